@@ -6,7 +6,7 @@
 
   <groupId>org.hsuv</groupId>
   <artifactId>hsuv-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <description>Health state utility values from survey respondent files, on Apache Spark.</description>
