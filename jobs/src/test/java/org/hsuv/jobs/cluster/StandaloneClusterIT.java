@@ -159,7 +159,7 @@ class StandaloneClusterIT {
     assertThat(nothing).doesNotExist();
   }
 
-  /** A Spark 3.5 worker does not open the JDK's modules to a driver, as docs/cluster.md says. */
+  /** A Spark 3.5 worker does not open the JDK's modules to a driver, as docs/install.md says. */
   private static String driverOption() throws IOException {
     if (!Standalone.JAR.endsWith("-spark3.5.jar")) {
       return "-XX:TieredStopAtLevel=1";

@@ -202,7 +202,7 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
           "--master "
               + master
               + " needs the cluster's own Spark. Give the cluster jar to"
-              + " spark-submit, as docs/cluster.md shows.");
+              + " spark-submit, as docs/install.md shows.");
     }
     List<String> jars = new ArrayList<>(Failures.plainly(ExecutorJars::find));
     if (settings.contains("spark.jars")) {
