@@ -93,7 +93,7 @@ def test_the_pages_examples_run(
     spark: SparkSession, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
     monkeypatch.chdir(tmp_path)
-    examples = re.findall(r"```python\n(.*?)```", (PROJECT / "docs/python.md").read_text(), re.S)
+    examples = re.findall(r"```python\n(.*?)```", (PROJECT / "docs/library.md").read_text(), re.S)
     names: dict[str, Any] = {"spark": spark}
     for example in examples:
         code = example.replace('"conf/', f'"{PROJECT}/conf/').replace('"out"', f'"{tmp_path}"')

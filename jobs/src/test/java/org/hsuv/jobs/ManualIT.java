@@ -9,7 +9,6 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,7 +20,6 @@ import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.hsuv.testkit.Folders;
 import org.hsuv.testkit.SharedSpark;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,28 +32,16 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ManualIT {
   private static final String WORKED_CASE = "docs/worked-case.md";
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```");
   private static final Pattern FILE = Pattern.compile("# (work/\\S+)\n");
   private static final Pattern PRINTF = Pattern.compile("printf '(.*)' > (\\S+)");
   private static final Pattern WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern ID_OR_TIME =
       Pattern.compile("\\d{8}-\\d{6}-[0-9a-f]{8}|\\d{4}-\\d\\d-\\d\\dT[\\d:]{8}Z");
 
   @TempDir Path folder;
 
-  static List<String> pages() throws IOException {
-    Path project = Folders.project("");
-    try (Stream<Path> docs = Files.walk(project.resolve("docs"))) {
-      return Stream.concat(Stream.of(project.resolve("README.md")), docs.sorted())
-          .map(file -> project.relativize(file).toString())
-          .filter(name -> name.endsWith(".md"))
-          .toList();
-    }
-  }
-
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("org.hsuv.jobs.Manual#pages")
   void eachCommandPrintsWhatThePageShows(String page) throws IOException {
     SharedSpark.session();
     for (String samples : List.of("conf", "data-samples")) {
@@ -64,7 +50,7 @@ class ManualIT {
     Files.createDirectory(folder.resolve("work"));
     String text = Files.readString(Folders.project(page));
     SoftAssertions softly = new SoftAssertions();
-    for (MatchResult block : BLOCK.matcher(text).results().toList()) {
+    for (MatchResult block : Manual.BLOCK.matcher(text).results().toList()) {
       String body = block.group(2);
       Matcher file = FILE.matcher(body);
       if (file.lookingAt()) {
@@ -86,28 +72,6 @@ class ManualIT {
       softly.assertThat(text.replace("\n> ", " ")).contains(submissionFigures());
     }
     softly.assertAll();
-  }
-
-  @Test
-  void everyLinkLeadsToAFileAndAHeading() throws IOException {
-    List<String> broken = new ArrayList<>();
-    List<Path> reached = new ArrayList<>();
-    for (String name : pages()) {
-      Path page = Folders.project(name);
-      for (MatchResult link : LINK.matcher(prose(page)).results().toList()) {
-        Path target =
-            link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)).normalize();
-        reached.add(target);
-        if (Files.notExists(target)
-            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
-          broken.add(name + ": " + link.group());
-        }
-      }
-    }
-    assertThat(broken).isEmpty();
-    assertThat(pages().stream().skip(1).map(Folders::project))
-        .as("pages that nothing links to")
-        .allMatch(reached::contains);
   }
 
   private void follow(String page, List<String> lines, SoftAssertions softly) throws IOException {
@@ -215,19 +179,5 @@ class ManualIT {
   private static String phrase(String format, NamedCsvRecord row, String... columns) {
     Object[] figures = Stream.of(columns).map(row::getField).map(Double::valueOf).toArray();
     return String.format(Locale.UK, format, figures);
-  }
-
-  private static String prose(Path page) throws IOException {
-    return BLOCK.matcher(Files.readString(page)).replaceAll("");
-  }
-
-  /** The anchors that GitHub gives to a page's headings. */
-  private static List<String> anchors(Path page) throws IOException {
-    return prose(page)
-        .lines()
-        .filter(line -> line.startsWith("#"))
-        .map(line -> line.replaceFirst("#+ ", "").toLowerCase(Locale.ROOT))
-        .map(title -> title.replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
-        .toList();
   }
 }

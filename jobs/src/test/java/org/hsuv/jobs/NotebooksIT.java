@@ -19,9 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Runs the notes in Spark's own shell, from the archive, with the settings of docs/notebooks.md.
- */
+/** Runs the notes in Spark's own shell, from the archive, with the settings of docs/library.md. */
 class NotebooksIT {
   private static final Pattern SETTING = Pattern.compile("(?m)^\\| `([\\w.]+)` \\| `([^`]+)` \\|$");
 
@@ -129,7 +127,7 @@ class NotebooksIT {
     try (Processes processes = Services.spark(temp).with("RELEASES", temp.resolve("releases"))) {
       List<String> settings = new ArrayList<>(List.of("--conf", "spark.ui.enabled=false"));
       for (MatchResult row :
-          SETTING.matcher(Files.readString(temp.resolve("docs/notebooks.md"))).results().toList()) {
+          SETTING.matcher(Files.readString(temp.resolve("docs/library.md"))).results().toList()) {
         String value =
             row.group(2).replaceAll("/opt/hsuv-[\\d.]+", Matcher.quoteReplacement(temp.toString()));
         if (row.group(1).startsWith("spark.")) {

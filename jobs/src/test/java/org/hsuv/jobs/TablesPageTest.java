@@ -38,13 +38,13 @@ class TablesPageTest {
       | `small` | Fewer people than `reliable-n` (64 by default) |
       | `suppressed` | Fewer people than `min-n` (10 by default): the figures and counts are null |
       | `no_variance` | No degrees of freedom, so no standard error or interval |
-      | `incomplete_replicates` | Some replicate left the figure undefined, so its standard error is [approximate](methods/catalogue.md#replicate-weights) |
+      | `incomplete_replicates` | Some replicate left the figure undefined, so its standard error is [approximate](methods/surveys.md#replicate-weights) |
       | `merged_bands` | Some cases have no comparators in their sex and age band, so it is merged with the nearest |
       | `no_comparator` | Some cases have nobody to be compared with |
       | `aliased` | The term is constant or follows from earlier ones, so the model was fitted without it |
 
       Other rows are `suppressed` too, or left out, so that a small group
-      [cannot be worked out](small-cells.md#strict-disclosure-control) from the rest.
+      [cannot be worked out](sharing.md#strict-disclosure-control) from the rest.
 
       """;
 

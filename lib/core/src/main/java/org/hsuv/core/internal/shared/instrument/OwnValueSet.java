@@ -71,7 +71,7 @@ final class OwnValueSet {
       if (terms.find(name).isEmpty()) {
         throw file.fault(
             row,
-            "'%s' is not a term of %s. See docs/methods/instruments.md, or list every state."
+            "'%s' is not a term of %s. See docs/methods/surveys.md, or list every state."
                 .formatted(name, instrument.id()));
       }
       if (coefficients.put(name.toUpperCase(Locale.ROOT), file.number(row, value)) != null) {
