@@ -34,7 +34,6 @@ final class MadeUpCommand {
           "made-up",
           "Makes things up.",
           List.of("means"),
-          List.of("means"),
           (storage, study, frame) -> prepare(storage, study.location()),
           new Report("Made up", (source, results, picture) -> List.of()),
           new Spreadsheet());

@@ -26,21 +26,15 @@ import org.hsuv.spark.internal.trial.TrialJob;
 import org.hsuv.study.internal.model.ModelStudy;
 import org.hsuv.study.internal.survey.Survey;
 
-/** Every job of hsuv. To add one, declare it here and list it in {@link #ALL}. */
+/**
+ * Every job of hsuv. To add one, declare it here, list it in {@link #ALL}, and put its keys in
+ * keys.csv.
+ */
 public final class Jobs {
-  private static final List<String> SURVEY_KEYS =
-      words(
-          """
-              adjusted age breakdowns combinations comorbidity conditions derive design disclosure
-              domain groups id input inputs layout lists min-n missing name population reliable-n
-              sex synthetic utility vas wave
-              """);
-
   public static final JobKind CATALOGUE =
       new JobKind(
           "catalogue",
           "Publish utilities and age-adjusted baselines by condition, from a survey.",
-          SURVEY_KEYS,
           words(
               """
               age_trends baselines breakdown_baselines breakdown_coefficients
@@ -57,7 +51,6 @@ public final class Jobs {
       new JobKind(
           "ingest",
           "Publish harmonised respondents, which a later study can name as its input.",
-          SURVEY_KEYS,
           words("flow respondents"),
           (storage, study, frame) -> new IngestJob(Survey.of(storage, study, frame)),
           new Report("Harmonised survey respondents", (source, results, picture) -> List.of()),
@@ -71,12 +64,6 @@ public final class Jobs {
       new JobKind(
           "fit",
           "Fit models that map other measures to a utility, and publish them.",
-          words(
-              """
-              age derive design disclosure domain id input inputs layout lists min-n missing models
-              name other-utilities predictors sex sf12 sf36 subgroups synthetic utility validation
-              wave
-              """),
           words(
               """
               coefficients covariances flow mapping_accuracy mapping_calibration
@@ -94,12 +81,6 @@ public final class Jobs {
           "Work out the cost per QALY alongside a trial, by every method, with its interval.",
           words(
               """
-              age arm bootstrap checklist cluster cost death derive disclosure discount domain horizon
-              id imputation input inputs layout lead lists min-n missing name patient rules
-              sensitivity sex synthetic thresholds utility visit
-              """),
-          words(
-              """
               acceptability estimates flow trial_advice trial_alternatives trial_arms
               trial_balance trial_checklist trial_decisions trial_imputations trial_intervals
               trial_missing_worse trial_net_benefit trial_replicates trial_sensitivity
@@ -113,11 +94,6 @@ public final class Jobs {
       new JobKind(
           "states",
           "Publish the utility of each health state, from patients' visits.",
-          words(
-              """
-              age covariates derive disclosure domain id input inputs layout lists min-n missing
-              name norm patient reliable-n sex state synthetic utility visit
-              """),
           words("flow state_covariances state_effects state_means state_norm state_visits"),
           StatesJob::new,
           new Report("Utility by health state", StatesChapters::of),
@@ -127,14 +103,6 @@ public final class Jobs {
       new JobKind(
           "markov",
           "Run a Markov cohort model, and publish its cost per QALY.",
-          words(
-              """
-              background-death baseline cap comparator conditions counting currency cycle-length
-              cycle-weights cycles discount end-age female grid illustrative instrument
-              layout life-table lists method name parameters psa rules scenarios severity start
-              start-age states strategies synthetic threshold thresholds transitions value-set
-              weight-entries
-              """),
           words(
               """
               markov_acceptability markov_cycles markov_draws markov_grid markov_inputs
@@ -149,13 +117,6 @@ public final class Jobs {
       new JobKind(
           "cohorts",
           "Publish the cost per QALY of prevalent and future incident cohorts.",
-          words(
-              """
-              comparator currency discount eligible-states eligible-years given illustrative
-              incident-states last-year layout lists model name options parameters prevalent
-              prevalent-ratio prevalent-uptake psa rules scenarios size survival synthetic
-              threshold thresholds uptake
-              """),
           words(
               """
               cohorts_acceptability cohorts_draws cohorts_one_way cohorts_results cohorts_runs

@@ -2,7 +2,9 @@ package org.hsuv.spark.internal.job;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.config.StudyFile;
+import org.hsuv.core.internal.shared.text.Resources;
 import org.hsuv.report.internal.page.Report;
 import org.hsuv.report.internal.workbook.Spreadsheet;
 import org.hsuv.study.internal.input.InputTable;
@@ -15,13 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its command, its folder of schemas, and its method in {@code report/methods}
  * @param summary what it does, for the help
- * @param keys the top-level keys of its study
  * @param tables every table that it may publish
  */
 public record JobKind(
     String name,
     String summary,
-    List<String> keys,
     List<String> tables,
     Preparation preparation,
     Report report,
@@ -31,6 +31,17 @@ public record JobKind(
   public interface Preparation {
     /** The frame, if there is one, stands for the study's input files. */
     Job prepare(Storage storage, StudyFile study, @Nullable InputTable frame) throws IOException;
+  }
+
+  /** The top-level keys of its study, which {@code keys.csv} declares with all that they hold. */
+  public List<String> keys() {
+    return Resources.csv("keys.csv").stream()
+        .filter(row -> List.of(row.getField("jobs").split(" ")).contains(name))
+        .flatMap(row -> Stream.of(row.getField("keys").split(" ")))
+        .map(key -> key.replaceFirst("\\..*", ""))
+        .filter(key -> !key.isEmpty())
+        .distinct()
+        .toList();
   }
 
   /** The job of a study file. */

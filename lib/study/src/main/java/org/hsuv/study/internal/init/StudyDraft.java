@@ -100,8 +100,7 @@ public final class StudyDraft {
   private void write() throws IOException {
     lines.comment(
         "", "Confirm each guess and complete each blank, then run 'hsuv check' on this file.");
-    lines.comment(
-        "", "'hsuv inspect FILE' lists a file's columns, and docs/study-file.md the keys.");
+    lines.comment("", "'hsuv inspect FILE' lists a file's columns, and docs/keys.md the keys.");
     lines.add("name = " + quoted(samples.get(0).stem()));
     if (samples.stream().anyMatch(sample -> sample.stem().startsWith("synthetic"))) {
       lines.guess("synthetic = true", "from the file's name");
