@@ -13,6 +13,4 @@ public interface DeltaEngine {
 
   /** Deletes a release's rows, unless the table's owner has made it append-only. */
   void delete(String release);
-
-  void checkpoint();
 }

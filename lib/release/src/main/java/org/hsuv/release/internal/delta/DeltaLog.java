@@ -25,6 +25,8 @@ final class DeltaLog {
   /** Delta's own default for {@code delta.checkpointInterval}. */
   private static final int CHECKPOINT_INTERVAL = 10;
 
+  private static final String CHECKPOINT = "checkpoint.parquet";
+  private static final String HINT = "_last_checkpoint";
   private static final Pattern VERSIONED = Pattern.compile("(\\d{20})\\.(.*)");
 
   private final ReleaseStore store;
@@ -44,12 +46,42 @@ final class DeltaLog {
   }
 
   Path commit(long number) {
-    return new Path(folder, String.format(Locale.ROOT, "%020d.json", number));
+    return file(number, "json");
+  }
+
+  private Path file(long number, String kind) {
+    return new Path(folder, String.format(Locale.ROOT, "%020d.%s", number, kind));
   }
 
   /** Whether a multiple of the interval has gone by since the last checkpoint. */
   boolean needsCheckpoint() {
     return version / CHECKPOINT_INTERVAL > newest("checkpoint.") / CHECKPOINT_INTERVAL;
+  }
+
+  /**
+   * Writes the checkpoint of this version, from the last one and the commits since. It appears
+   * whole, and then the hint that points to it, so a run may die at any step.
+   */
+  void checkpoint() throws IOException {
+    DeltaCheckpoint state = new DeltaCheckpoint();
+    long last = newest(CHECKPOINT);
+    if (last != NO_TABLE) {
+      state.addAll(file(last, CHECKPOINT), store.configuration());
+    }
+    for (long at = last + 1; at <= version; at++) {
+      actions(commit(at)).forEach(state::add);
+    }
+    store.deleteDrafts(folder, "\\d{20}\\." + CHECKPOINT + "|" + HINT);
+    Path draft = ReleaseStore.temporary(file(version, CHECKPOINT));
+    try {
+      store.write(draft, state.bytes());
+      store.move(draft, file(version, CHECKPOINT));
+    } finally {
+      store.delete(draft);
+    }
+    JsonNode hint =
+        Json.MAPPER.createObjectNode().put("version", version).put("size", state.size());
+    store.replace(new Path(folder, HINT), List.of(hint.toString()));
   }
 
   /** The table's metadata, if its last commit is ours and the table is as plain as we made it. */
@@ -101,6 +133,11 @@ final class DeltaLog {
     if (!names.contains(file.getName())) {
       return Optional.empty();
     }
+    return Optional.of(actions(file))
+        .filter(all -> !all.isEmpty() && all.get(0).path("commitInfo").has(DeltaActions.OURS));
+  }
+
+  private List<JsonNode> actions(Path file) throws IOException {
     List<JsonNode> actions = new ArrayList<>();
     for (String line : store.lines(file)) {
       try {
@@ -111,7 +148,6 @@ final class DeltaLog {
                 + ": this file of a Delta log is damaged. Restore it, or publish to another folder.");
       }
     }
-    return Optional.of(actions)
-        .filter(all -> !all.isEmpty() && all.get(0).path("commitInfo").has(DeltaActions.OURS));
+    return actions;
   }
 }

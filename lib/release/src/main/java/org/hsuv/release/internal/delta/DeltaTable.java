@@ -23,7 +23,7 @@ import org.hsuv.release.internal.stored.Json;
 /**
  * One of the tables under {@code delta}, with a partition for each release. A commit is written
  * straight to the log, with no Spark job, while the table is exactly as hsuv left it. Once another
- * program has committed to it, Delta's own code takes over. Checkpoints are always Delta's.
+ * program has committed to it, Delta's own code takes over.
  */
 public final class DeltaTable {
   public static final String FOLDER = "delta";
@@ -115,11 +115,11 @@ public final class DeltaTable {
     store.deleteDrafts(logFolder(), "\\d{20}\\.json");
   }
 
-  /** Has Delta write a checkpoint where one is due. Its own commits see to theirs. */
+  /** Writes a checkpoint where one is due. Delta's own commits see to theirs. */
   public void checkpointIfDue() throws IOException {
     DeltaLog log = log();
     if (log.needsCheckpoint() && log.plainMetadata().isPresent()) {
-      engine.checkpoint();
+      log.checkpoint();
     }
   }
 

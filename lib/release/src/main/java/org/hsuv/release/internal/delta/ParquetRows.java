@@ -46,13 +46,17 @@ public final class ParquetRows implements Closeable {
   public ParquetRows(Schema schema, OutputStream out, CompressionCodecName codec)
       throws IOException {
     type = type(schema);
-    writer =
-        ExampleParquetWriter.builder(new StreamFile(out))
-            .withType(type)
-            .withConf(new Configuration(false))
-            .withCompressionCodec(codec)
-            .withRowGroupSize(ROW_GROUP_BYTES)
-            .build();
+    writer = writer(type, out, codec);
+  }
+
+  static ParquetWriter<Group> writer(MessageType type, OutputStream out, CompressionCodecName codec)
+      throws IOException {
+    return ExampleParquetWriter.builder(new StreamFile(out))
+        .withType(type)
+        .withConf(new Configuration(false))
+        .withCompressionCodec(codec)
+        .withRowGroupSize(ROW_GROUP_BYTES)
+        .build();
   }
 
   /** A whole table. It is small, and loading a native codec would cost more than it saved. */

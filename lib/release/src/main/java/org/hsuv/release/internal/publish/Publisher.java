@@ -123,11 +123,11 @@ public final class Publisher {
         table.checkpointIfDue();
       }
       return List.of();
-    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+    } catch (IOException | RuntimeException e) {
       return List.of(
           Note.caution(
               About.file(DeltaTable.FOLDER),
-              "Delta could not write a checkpoint ("
+              "A Delta checkpoint could not be written ("
                   + Failures.reason(e)
                   + "). The release is complete, and the next run will try again."));
     }

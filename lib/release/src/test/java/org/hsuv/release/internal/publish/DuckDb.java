@@ -20,13 +20,26 @@ final class DuckDb {
   private DuckDb() {}
 
   /** The rows of a file by column name, with nulls left out. */
-  static synchronized List<Map<String, Object>> rows(Path file) throws IOException {
+  static List<Map<String, Object>> rows(Path file) throws IOException {
+    return select("*", file);
+  }
+
+  /** Each row of a file as a line of JSON. */
+  static List<String> json(Path file) throws IOException {
+    return select("to_json(t)::varchar AS line", file).stream()
+        .map(row -> (String) row.get("line"))
+        .toList();
+  }
+
+  private static synchronized List<Map<String, Object>> select(String what, Path file)
+      throws IOException {
     try {
       if (connection == null) {
         connection = DriverManager.getConnection("jdbc:duckdb:");
       }
       try (PreparedStatement query =
-          connection.prepareStatement("SELECT * FROM read_parquet(?, hive_partitioning = false)")) {
+          connection.prepareStatement(
+              "SELECT " + what + " FROM read_parquet(?, hive_partitioning = false) t")) {
         query.setString(1, file.toString());
         return rows(query.executeQuery());
       }

@@ -4,31 +4,47 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.delta.kernel.ScanBuilder;
 import io.delta.kernel.Snapshot;
+import io.delta.kernel.data.ColumnarBatch;
 import io.delta.kernel.data.FilteredColumnarBatch;
 import io.delta.kernel.data.Row;
 import io.delta.kernel.defaults.engine.DefaultEngine;
+import io.delta.kernel.defaults.internal.data.vector.DefaultGenericVector;
 import io.delta.kernel.engine.Engine;
+import io.delta.kernel.engine.FileReadResult;
+import io.delta.kernel.engine.ParquetHandler;
 import io.delta.kernel.internal.InternalScanFileUtils;
+import io.delta.kernel.internal.util.Utils;
+import io.delta.kernel.types.StringType;
 import io.delta.kernel.types.StructType;
 import io.delta.kernel.utils.CloseableIterator;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.release.internal.folder.LocalDisk;
 
 /**
  * Reads a Delta table with no Spark. Delta Kernel replays the log, and gives the schema, the files
- * and their partitions. DuckDB reads those files, as Kernel's own Parquet reader needs a newer
- * Parquet library than Spark allows on this class path.
+ * and their partitions. DuckDB decodes those files and any checkpoint, as Kernel's own Parquet
+ * reader needs a newer Parquet library than Spark allows on this class path.
  */
 final class KernelReader {
-  private static final Engine ENGINE = DefaultEngine.create(Sample.HADOOP);
+  private static final Engine OWN = DefaultEngine.create(Sample.HADOOP);
+  private static final Engine ENGINE =
+      proxy(
+          Engine.class,
+          (self, method, arguments) ->
+              method.getReturnType() == ParquetHandler.class
+                  ? proxy(ParquetHandler.class, (handler, read, given) -> checkpoint(given))
+                  : method.invoke(OWN, arguments));
 
   private KernelReader() {}
 
@@ -74,6 +90,24 @@ final class KernelReader {
           });
     }
     return rows;
+  }
+
+  /** Takes the arguments of {@code readParquetFiles}: the one file, and the schema wanted. */
+  private static CloseableIterator<?> checkpoint(Object[] arguments) throws IOException {
+    String path =
+        ((io.delta.kernel.utils.FileStatus) ((CloseableIterator<?>) arguments[0]).next()).getPath();
+    List<String> lines = DuckDb.json(LocalDisk.file(new org.apache.hadoop.fs.Path(path)));
+    ColumnarBatch batch =
+        OWN.getJsonHandler()
+            .parseJson(
+                DefaultGenericVector.fromArray(StringType.STRING, lines.toArray()),
+                (StructType) arguments[1],
+                Optional.empty());
+    return Utils.singletonCloseableIterator(new FileReadResult(batch, path));
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler calls) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, calls));
   }
 
   /** Calls a method that takes the engine in Kernel 3, and nothing in Kernel 4. */

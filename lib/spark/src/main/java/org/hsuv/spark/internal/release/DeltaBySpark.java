@@ -9,7 +9,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.delta.DeltaLog;
 import org.apache.spark.sql.delta.schema.InvariantViolationException;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
@@ -72,14 +71,6 @@ record DeltaBySpark(Supplier<SparkSession> spark, Path table) implements DeltaEn
     if (holds(id) && !isAppendOnly()) {
       open().delete(isRelease(id));
     }
-  }
-
-  @Override
-  @SuppressWarnings("deprecation") // Its successor takes other arguments in each Delta.
-  public void checkpoint() {
-    // Reading the table brings Delta's cached view of the log up to our last commit.
-    open().toDF().schema();
-    DeltaLog.forTable(spark.get(), table).checkpoint();
   }
 
   private boolean isAppendOnly() {

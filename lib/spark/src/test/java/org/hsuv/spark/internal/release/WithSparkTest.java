@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.delta.DeltaLog;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
@@ -113,17 +114,42 @@ class WithSparkTest {
   }
 
   @Test
-  void everyTenthCommitIsCheckpointedAndNoOtherNeedsSpark() throws IOException {
-    for (int run = 0; run <= 11; run++) {
-      Published published =
-          new MadeUpRun("s" + run, Outcome.of(new Results(List.of())))
-              .publish(out, run == 10 ? SPARK : WithSparkTest::noSpark);
-      assertThat(published.notes()).isEmpty();
-    }
+  @SuppressWarnings(
+      "deprecation") // The successor of checkpoint() takes other arguments in each Delta.
+  void everyTenthCommitIsCheckpointedWithNoSparkAndDeltaReadsIt() throws IOException {
+    Path log = out.resolve("delta/releases/_delta_log");
+    publishEmpty(0, 11);
     assertThat(paths())
         .filteredOn(path -> path.endsWith(".checkpoint.parquet"))
         .containsExactly("delta/releases/_delta_log/00000000000000000010.checkpoint.parquet");
+    deleteCommitsBefore(log, 10);
     assertThat(query("SELECT count(*) FROM " + table("releases"))).containsExactly("12");
+
+    // Any program may write a checkpoint, and the next of ours starts from it.
+    DeltaLog delta = DeltaLog.forTable(SPARK.get(), MadeUpRun.hadoop(log.getParent()));
+    delta.checkpoint();
+    Files.delete(log.resolve("00000000000000000010.checkpoint.parquet"));
+    deleteCommitsBefore(log, 11);
+    publishEmpty(12, 20);
+    deleteCommitsBefore(log, 20);
+    DeltaLog.clearCache();
+    assertThat(query("SELECT count(distinct name) FROM " + table("releases")))
+        .containsExactly("21");
+  }
+
+  private void publishEmpty(int first, int last) throws IOException {
+    for (int run = first; run <= last; run++) {
+      Published published =
+          new MadeUpRun("s" + run, Outcome.of(new Results(List.of())))
+              .publish(out, WithSparkTest::noSpark);
+      assertThat(published.notes()).isEmpty();
+    }
+  }
+
+  private static void deleteCommitsBefore(Path log, int version) throws IOException {
+    for (int old = 0; old < version; old++) {
+      Files.deleteIfExists(log.resolve("%020d.json".formatted(old)));
+    }
   }
 
   @Test
