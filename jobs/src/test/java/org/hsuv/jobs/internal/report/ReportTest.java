@@ -168,18 +168,19 @@ class ReportTest {
     }
 
     assertThat(new PageTable("Long", table).columns("n").html())
-        .contains("<td>1,499", "first 1,500 of 1,501 rows", "csv/flow.csv")
-        .doesNotContain("<td>1,500");
+        .contains(">1,499", "first 1,500 of 1,501 rows", "csv/flow.csv")
+        .doesNotContain(">1,500");
   }
 
   @Test
   void aRatioOfSavingsSaysSo() {
     Row row = Table.of("markov", "markov_grid").add().set("icer", 41_000.4);
 
-    assertThat(DecisionExhibits.ratio(row.set("outcome", "dearer_better"))).isEqualTo("41,000");
-    assertThat(DecisionExhibits.ratio(row.set("outcome", "cheaper_worse")))
+    assertThat(DecisionExhibits.ratio(row.set("outcome", "dearer_better")).text())
+        .isEqualTo("41,000");
+    assertThat(DecisionExhibits.ratio(row.set("outcome", "cheaper_worse")).text())
         .isEqualTo("41,000 saved per QALY lost");
-    assertThat(DecisionExhibits.ratio(row.set("outcome", "dominant").set("icer", null)))
+    assertThat(DecisionExhibits.ratio(row.set("outcome", "dominant").set("icer", null)).text())
         .isEqualTo("dominant");
   }
 

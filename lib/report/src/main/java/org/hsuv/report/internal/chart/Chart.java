@@ -68,6 +68,15 @@ public final class Chart {
     return over(Kind.POINTS, label, style, xs, ys);
   }
 
+  /** Draws open those of a series' points that rest on a small sample. */
+  public Chart small(Style style, double[] xs, double[] ys) {
+    return over(Kind.SMALL, "", style.filled(), xs, ys);
+  }
+
+  public boolean hasSmall() {
+    return marks.stream().anyMatch(mark -> mark.kind == Kind.SMALL);
+  }
+
   /** A line through its points. */
   public Chart series(String label, Style style, double[] xs, double[] ys) {
     return line(label, style, xs, ys).points(label, style, xs, ys);
@@ -152,7 +161,9 @@ public final class Chart {
 
   /** A whole SVG document on a white ground, with its title and a note, as it has no page. */
   public String file(String footnote) {
-    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + draw("chart", true, footnote) + "\n";
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        + Palette.light(draw("chart", true, footnote))
+        + "\n";
   }
 
   /** An element for a page, which shows the title itself. The id is unique within the page. */
@@ -177,12 +188,13 @@ public final class Chart {
       root.addAll(List.of("xmlns", "http://www.w3.org/2000/svg"));
     }
     root.addAll(List.of("viewBox", -margin + " " + -margin + " " + wide + " " + high));
-    root.addAll(List.of("width", wide, "height", high, "role", "img", "fill", PlotArea.TEXT));
+    root.addAll(List.of("width", wide, "height", high, "role", "img", "fill", Palette.INK));
     root.addAll(List.of("font-family", "Helvetica,Arial,sans-serif", "font-size", PlotArea.FONT));
     svg.open("svg", root.toArray()).text("title", title);
     svg.text("desc", description.isEmpty() ? y.title() + " against " + x.title() : description);
     if (alone) {
-      svg.empty("rect", "x", -margin, "y", -margin, "width", wide, "height", high, "fill", "#fff");
+      svg.empty(
+          "rect", "x", -margin, "y", -margin, "width", wide, "height", high, "fill", Palette.PAPER);
     }
     for (int i = 0; i < heading.size(); i++) {
       svg.textAt(heading.get(i), 1, 15 + i * 21, "font-size", 16, "font-weight", "bold");
@@ -192,7 +204,7 @@ public final class Chart {
     legend.draw(pen);
     for (int i = 0; i < foot.size(); i++) {
       double base = legend.end() + (i + 1) * PlotArea.LINE;
-      svg.textAt(foot.get(i), 1, base, "font-size", 12, "fill", "#52606d");
+      svg.textAt(foot.get(i), 1, base, "font-size", 12, "fill", Palette.SOFT);
     }
     return svg.close("svg").toString();
   }
@@ -203,7 +215,7 @@ public final class Chart {
     pen.svg.open("clipPath", "id", id + "-area").empty("path", "d", area).close("clipPath");
     for (Kind kind : Kind.values()) {
       List<DataMark> layer = marks.stream().filter(mark -> mark.kind == kind).toList();
-      if (kind == Kind.POINTS) {
+      if (kind == Kind.POINTS || kind == Kind.SMALL) {
         // Not clipped, so that a point on the edge is drawn whole.
         layer.forEach(mark -> mark.draw(frame, pen));
       } else if (!layer.isEmpty()) {

@@ -18,6 +18,7 @@ final class DataMark {
     INTERVALS,
     LINE,
     POINTS,
+    SMALL,
     RULE
   }
 
@@ -55,6 +56,7 @@ final class DataMark {
       case INTERVALS -> pen.stroke(intervals(frame), style.with(Style.Dash.SOLID), 1.2);
       case LINE -> pen.stroke(line(frame), style, 2);
       case POINTS -> pen.points(points(frame), style);
+      case SMALL -> pen.open(points(frame), style);
     }
   }
 
@@ -70,7 +72,7 @@ final class DataMark {
               new SvgPath().move(x + 13, y - 7).line(x + 13, y + 7),
               style.with(Style.Dash.SOLID),
               1.2);
-      case POINTS ->
+      case POINTS, SMALL ->
           pen.points(
               new SvgPath().stamp(x + 13, y, SvgPath.shape(style.shape(), 3.5)), style.sized(3.5));
     }

@@ -42,12 +42,17 @@ final class Pen {
     }
   }
 
+  /** Points as outlines, which hide what lies under them. */
+  void open(SvgPath path, Style style) {
+    svg.path(path, "fill", Palette.PAPER, "stroke", style.colour(), "stroke-width", 1.3);
+  }
+
   void hatch(SvgPath path, Style style) {
     String fill = style.hatch() == Hatch.SOLID ? style.colour() : "url(#" + pattern(style) + ")";
     svg.path(path, "fill", fill, "stroke", style.colour());
   }
 
-  /** Text with a white edge, so that it can be read over marks. */
+  /** Text with an edge of the page's colour, so that it can be read over marks. */
   void label(String text, double x, double y, String anchor) {
     svg.textAt(
         text,
@@ -56,7 +61,7 @@ final class Pen {
         "text-anchor",
         anchor,
         "stroke",
-        "#fff",
+        Palette.PAPER,
         "stroke-width",
         3,
         "stroke-linejoin",

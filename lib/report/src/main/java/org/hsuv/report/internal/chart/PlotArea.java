@@ -8,7 +8,6 @@ import org.hsuv.report.internal.chart.Axis.Tick;
 final class PlotArea {
   static final int FONT = 13;
   static final int LINE = 17;
-  static final String TEXT = "#1f2933";
 
   final double left;
   final double right;
@@ -82,7 +81,7 @@ final class PlotArea {
     for (int i = 0; i < yTitle.size(); i++) {
       svg.textAt(yTitle.get(i), 1, start + FONT + i * LINE);
     }
-    svg.path(grid, "stroke", "#dfe3e8", "fill", "none");
-    svg.path(axis, "stroke", "#7b8794", "fill", "none");
+    svg.path(grid, "stroke", Palette.RULE, "fill", "none");
+    svg.path(axis, "stroke", Palette.EDGE, "fill", "none");
   }
 }

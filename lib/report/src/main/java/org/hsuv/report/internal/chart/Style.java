@@ -6,20 +6,21 @@ import java.util.List;
  * How a series looks. Each colour comes with a dash, a shape and a hatch of its own, so that series
  * can be told apart in grey print and by a reader who is colour-blind.
  *
- * @param colour a CSS colour
+ * @param colour one of the {@link Palette}
  * @param size the radius of a point, in pixels
  */
 public record Style(String colour, Dash dash, Shape shape, Hatch hatch, double size) {
-  public static final Style BLUE = of("#1f62a6", Dash.SOLID, Shape.CIRCLE, Hatch.FALLING);
-  public static final Style ORANGE = of("#c4530a", Dash.DASHED, Shape.SQUARE, Hatch.RISING);
-  public static final Style GREEN = of("#12805c", Dash.DOTTED, Shape.TRIANGLE, Hatch.SOLID);
-  public static final Style PURPLE = of("#8b4a9c", Dash.DASH_DOT, Shape.DIAMOND, Hatch.LEVEL);
-  public static final Style GREY = of("#59636e", Dash.LONG, Shape.RING, Hatch.UPRIGHT);
-  public static final Style RED = of("#bb2530", Dash.SHORT, Shape.CROSS, Hatch.CROSSED);
-  public static final Style YELLOW = of("#b58500", Dash.DASH_DOT_DOT, Shape.WEDGE, Hatch.DOTS);
+  public static final Style BLUE = of("var(--blue)", Dash.SOLID, Shape.CIRCLE, Hatch.FALLING);
+  public static final Style ORANGE = of("var(--orange)", Dash.DASHED, Shape.SQUARE, Hatch.RISING);
+  public static final Style GREEN = of("var(--green)", Dash.DOTTED, Shape.TRIANGLE, Hatch.SOLID);
+  public static final Style PURPLE = of("var(--purple)", Dash.DASH_DOT, Shape.DIAMOND, Hatch.LEVEL);
+  public static final Style GREY = of("var(--grey)", Dash.LONG, Shape.RING, Hatch.UPRIGHT);
+  public static final Style RED = of("var(--red)", Dash.SHORT, Shape.CROSS, Hatch.CROSSED);
+  public static final Style YELLOW =
+      of("var(--yellow)", Dash.DASH_DOT_DOT, Shape.WEDGE, Hatch.DOTS);
 
   /** For lines of reference, such as a threshold. */
-  public static final Style INK = of("#1f2933", Dash.DASHED, Shape.PLUS, Hatch.SOLID);
+  public static final Style INK = of(Palette.INK, Dash.DASHED, Shape.PLUS, Hatch.SOLID);
 
   private static final List<Style> SERIES = List.of(BLUE, ORANGE, GREEN, PURPLE, GREY, RED, YELLOW);
 
@@ -89,6 +90,16 @@ public record Style(String colour, Dash dash, Shape shape, Hatch hatch, double s
 
   public Style with(Hatch other) {
     return new Style(colour, dash, shape, other, size);
+  }
+
+  /** With a shape that has an inside, so that an open point can be told from the rest. */
+  public Style filled() {
+    return switch (shape) {
+      case RING -> with(Shape.CIRCLE);
+      case CROSS -> with(Shape.WEDGE);
+      case PLUS -> with(Shape.DIAMOND);
+      case CIRCLE, SQUARE, TRIANGLE, DIAMOND, WEDGE -> this;
+    };
   }
 
   public Style sized(double radius) {

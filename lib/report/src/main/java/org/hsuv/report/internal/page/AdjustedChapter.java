@@ -89,40 +89,43 @@ final class AdjustedChapter {
         : term.replaceFirst("=", ": ");
   }
 
-  private String crude(Row term) {
+  private Cell crude(Row term) {
     Row with = mean(term, Subgroup.WITH).orElse(null);
     Row without = mean(term, Subgroup.WITHOUT).orElse(null);
     if (with == null || without == null) {
-      return "";
+      return Cell.NONE;
     }
     double gap = without.number("mean") - with.number("mean");
     Reach reach = Reach.of(without, "mean", "").minus(Reach.of(with, "mean", ""));
-    return interval(gap, reach.lentTo(gap, reach.se()));
+    return interval(gap, reach.lentTo(gap, reach.se()))
+        .marked(Mark.of(with))
+        .marked(Mark.of(without));
   }
 
-  private String adjusted(Row term) {
+  private Cell adjusted(Row term) {
     double loss = -term.number("estimate");
     Reach cases = AdjustedModel.reach(term, mean(term, Subgroup.WITH), StudentT.critical(df));
-    return interval(loss, Reach.NONE.minus(cases).lentTo(loss, term.number("se")));
+    return interval(loss, Reach.NONE.minus(cases).lentTo(loss, term.number("se")))
+        .marked(Mark.of(term));
   }
 
   private Optional<Row> mean(Row term, Subgroup group) {
     return catalogue.mean(EVERYONE.who(term.text("term"), group));
   }
 
-  private String standardised(String condition) {
+  private Cell standardised(String condition) {
     return catalogue
         .leading(EVERYONE, condition)
-        .map(row -> Figures.estimate(row, "decrement", "decrement_", 3))
-        .orElse("");
+        .map(row -> Cell.estimate(row, "decrement", "decrement_", 3))
+        .orElse(Cell.NONE);
   }
 
-  private String loss(Row term) {
+  private Cell loss(Row term) {
     Estimate loss = new Estimate(-term.number("estimate"), term.number("se"), df);
-    return Figures.estimate(loss.value(), loss.low(), loss.high(), 3);
+    return Cell.estimate(loss.value(), loss.low(), loss.high(), 3).marked(Mark.of(term));
   }
 
-  private static String interval(double value, SkewInterval limits) {
-    return Figures.estimate(value, limits.low(), limits.high(), 3);
+  private static Cell interval(double value, SkewInterval limits) {
+    return Cell.estimate(value, limits.low(), limits.high(), 3);
   }
 }

@@ -213,8 +213,12 @@ final class BreakdownChapters {
             "Each level's mean utility, and its gap to " + levels.get(0).spoken(), gaps, rows)
         .text("Level", this::label)
         .number("n", "n", 0)
-        .figure("Mean age", row -> Figures.fixed(crude(row).number("mean_age"), 1))
-        .figure("Crude mean", row -> Figures.estimate(crude(row), "mean", "", 3))
+        .figure(
+            "Mean age",
+            row -> Cell.fixed(crude(row).number("mean_age"), 1).marked(Mark.of(crude(row))))
+        .figure(
+            "Crude mean",
+            row -> Cell.estimate(crude(row), "mean", "", 3).marked(catalogue.mark(crude(row))))
         .estimate("Standardised", "standardised", "standardised_", 3)
         .estimate("Gap", "gap", "gap_", 3)
         .status()
@@ -233,6 +237,7 @@ final class BreakdownChapters {
     levels.forEach(level -> own.addAll(catalogue.view.leading(CatalogueView.everyone(level))));
     own.sort(Comparator.comparing(catalogue::name, String.CASE_INSENSITIVE_ORDER));
     return new PageTable("Each condition within each level", baselines, own)
+        .marks(catalogue::mark)
         .text("Condition", catalogue::name)
         .text("Level", this::label)
         .number("n", "n", 0)

@@ -46,6 +46,12 @@ final class CatalogueIndex {
         : remark;
   }
 
+  /** By the row's status, and by what its weights are worth. */
+  Mark mark(Row row) {
+    boolean few = row.schema().has("effective_n") && CatalogueFindings.small(row, reliableN);
+    return few && Mark.of(row) == Mark.NONE ? Mark.SMALL : Mark.of(row);
+  }
+
   /** The label of a row's condition. */
   String name(Row row) {
     return view.label(row.text("condition"));

@@ -57,9 +57,10 @@ final class CatalogueTables {
             "Counts are of respondents; shares and ages are weighted. A dash is a figure withheld or not defined.");
   }
 
-  private static String meanAge(CatalogueIndex catalogue, Row condition, Subgroup subgroup) {
+  private static Cell meanAge(CatalogueIndex catalogue, Row condition, Subgroup subgroup) {
     Optional<Row> mean = catalogue.view.mean(EVERYONE.who(condition.text("condition"), subgroup));
-    return mean.map(row -> Figures.fixed(row.number("mean_age"), 1)).orElse("");
+    return mean.map(row -> Cell.fixed(row.number("mean_age"), 1).marked(catalogue.mark(row)))
+        .orElse(Cell.NONE);
   }
 
   private static PageTable baselines(
@@ -69,6 +70,7 @@ final class CatalogueTables {
         new ArrayList<>(table.where(Map.of("subgroup", subgroup, "adjustment", adjustment)));
     rows.sort(Comparator.comparing(catalogue::name, String.CASE_INSENSITIVE_ORDER));
     return new PageTable(caption, table, rows)
+        .marks(catalogue::mark)
         .text("Condition", catalogue::name)
         .text(
             "Against", row -> Figures.words(row.text("comparator").replace("general", "everyone")))
@@ -101,7 +103,8 @@ final class CatalogueTables {
             "Everyone, by age band",
             catalogue.results.table("means"),
             catalogue.view.bands(EVERYONE))
-        .figure("Age", row -> row.text("age_band"))
+        .marks(catalogue::mark)
+        .figure("Age", row -> Cell.words(row.text("age_band")))
         .number("n", "n", 0)
         .estimate("Everyone", "mean", "", 3)
         .figure("Men", row -> beside(catalogue, row, Subgroup.GENERAL, "male"))
@@ -119,8 +122,9 @@ final class CatalogueTables {
     with.removeIf(row -> !row.has("mean"));
     return new PageTable(
             "With and without each condition, by age band", catalogue.results.table("means"), with)
+        .marks(catalogue::mark)
         .text("Condition", catalogue::name)
-        .figure("Age", row -> row.text("age_band"))
+        .figure("Age", row -> Cell.words(row.text("age_band")))
         .number("n with", "n", 0)
         .number("Effective n", "effective_n", 0)
         .estimate("Utility with it", "mean", "", 3)
@@ -131,8 +135,8 @@ final class CatalogueTables {
                     .view
                     .sexMix()
                     .baseline(PeopleGroup.of(row), Subgroup.WITHOUT)
-                    .map(mean -> Figures.estimate(mean, "mean", "", 3))
-                    .orElse(""))
+                    .map(mean -> Cell.estimate(mean, "mean", "", 3).marked(catalogue.mark(mean)))
+                    .orElse(Cell.NONE))
         .text("Note", catalogue::remark)
         .note(
             "Both sexes together. Each baseline has the mix of sexes of those with the condition."
@@ -140,14 +144,12 @@ final class CatalogueTables {
   }
 
   /** The mean of other people in a row's age band. */
-  private static String beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
+  private static Cell beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
     PeopleGroup band = PeopleGroup.of(row);
     return catalogue
         .view
         .mean(band.who(others).in(sex, band.ages()))
-        .map(
-            mean ->
-                mean.has("mean") ? Figures.estimate(mean, "mean", "", 3) : PageTable.remark(mean))
-        .orElse("");
+        .map(mean -> Cell.estimate(mean, "mean", "", 3).marked(catalogue.mark(mean)))
+        .orElse(Cell.NONE);
   }
 }

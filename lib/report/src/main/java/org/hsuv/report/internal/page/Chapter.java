@@ -57,6 +57,8 @@ public final class Chapter {
                           chart.title(),
                           "text",
                           chart.description(),
+                          "small",
+                          chart.hasSmall() ? Mark.SMALL.slot() : "",
                           "svg",
                           chart.inline(ids))));
       pictures.add(picture);
@@ -109,6 +111,11 @@ public final class Chapter {
                             "more",
                             !line.equals(lines.get(lines.size() - 1))))
                 .toList()));
+  }
+
+  /** Adds a sentence to cite, with a button that copies it. */
+  Chapter cite(String sentence) {
+    return part("cite", Map.of("text", sentence));
   }
 
   /** Adds a part that stays closed, on screen and on paper, until the reader opens it. */

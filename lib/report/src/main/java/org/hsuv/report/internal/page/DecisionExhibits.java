@@ -33,14 +33,14 @@ public record DecisionExhibits(ModelTables tables, String currency) {
   /**
    * A ratio, or why there is none. One of savings to QALYs lost ranks in reverse, so it says so.
    */
-  public static String ratio(Row row) {
-    String icer = Figures.fixed(row.number("icer"), 0);
+  public static Cell ratio(Row row) {
+    Cell icer = Cell.fixed(row.number("icer"), 0);
     return switch (Standing.of(row)) {
       case DEARER_BETTER -> icer;
-      case CHEAPER_WORSE -> icer + " saved per QALY lost";
-      case SAME -> "no difference";
+      case CHEAPER_WORSE -> icer.worded(icer.text() + " saved per QALY lost");
+      case SAME -> Cell.words("no difference");
       case COMPARATOR, DOMINANT, DOMINATED, NOT_APPLICABLE ->
-          Standing.of(row).id().replace('_', ' ');
+          Cell.words(Standing.of(row).id().replace('_', ' '));
     };
   }
 
@@ -51,7 +51,7 @@ public record DecisionExhibits(ModelTables tables, String currency) {
   static Forest.Entry entry(String label, Row row) {
     boolean reversed = Standing.of(row) == Standing.CHEAPER_WORSE;
     return new Forest.Entry(
-        label, "", row.number("icer"), Double.NaN, Double.NaN, ratio(row), reversed);
+        label, "", row.number("icer"), Double.NaN, Double.NaN, ratio(row).text(), reversed);
   }
 
   private Chart acceptability(String title, List<Row> rows) {
@@ -126,8 +126,8 @@ public record DecisionExhibits(ModelTables tables, String currency) {
         .number("Rank", "rank", 0);
   }
 
-  private static String interval(Row row, String name, int places) {
-    return Figures.estimate(
+  private static Cell interval(Row row, String name, int places) {
+    return Cell.estimate(
         row.number(name), row.number(name + "_low"), row.number(name + "_high"), places);
   }
 }

@@ -29,8 +29,28 @@ public final class Figures {
 
   /** To four significant figures. */
   static String significant(double value) {
-    int power = value == 0 ? 3 : (int) Math.floor(Math.log10(Math.abs(value)));
-    return fixed(value, Math.max(0, Math.min(15, 3 - power)));
+    return significant(value, 4);
+  }
+
+  /** A whole number stays whole, and a tiny one has an exponent. */
+  static String significant(double value, int figures) {
+    if (value == Math.rint(value) || !Double.isFinite(value)) {
+      return fixed(value, 0);
+    }
+    return power(value) < -7
+        ? String.format(Locale.ROOT, "%." + (figures - 1) + "e", value).replace('-', '−')
+        : fixed(value, Math.max(0, figures - 1 - power(value)));
+  }
+
+  /** At least so many decimal places, and enough for two significant figures. */
+  static int places(double value, int least) {
+    // What is left of 0 by a computer's arithmetic has no significant figure.
+    boolean whole = !(Math.abs(value - Math.rint(value)) > 1e-9);
+    return whole ? least : Math.max(least, 1 - power(value));
+  }
+
+  private static int power(double value) {
+    return (int) Math.floor(Math.log10(Math.abs(value)));
   }
 
   /** A share as a percentage. */

@@ -19,7 +19,6 @@ import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.HasId;
-import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.report.internal.findings.LeadingMapping;
 
 /** What the report of mapping models shows. */
@@ -71,17 +70,20 @@ public final class FitChapters {
                 "Mean or share",
                 row ->
                     row.has("category")
-                        ? Figures.percent(row.number("mean"), 1)
-                        : Figures.significant(row.number("mean")))
-            .figure("SD", row -> Figures.significant(row.number("sd")))
+                        ? Cell.percent(row.number("mean"), 1)
+                        : Cell.significant(row.number("mean")))
+            .figure("SD", row -> Cell.significant(row.number("sd")))
             .figure(
                 "Range",
                 row ->
                     row.has("lowest")
-                        ? Numbers.plain(row.number("lowest"))
-                            + " to "
-                            + Numbers.plain(row.number("highest"))
-                        : "")
+                        ? Cell.range(
+                            Figures.significant(row.number("lowest"))
+                                + " to "
+                                + Figures.significant(row.number("highest")),
+                            row.number("lowest"),
+                            row.number("highest"))
+                        : Cell.NONE)
             .note(
                 "Few or none lie outside these ranges, so a prediction from there is an extrapolation."));
   }
@@ -205,11 +207,8 @@ public final class FitChapters {
         .number("R²", "r_squared", 3)
         .number("Adjusted R²", "adjusted_r_squared", 3)
         .percent("Predictions over 1", "share_above_one", 1)
-        .figure(
-            "Constant variance, P",
-            row -> MappingChapter.probability(row.number("cook_weisberg_p")))
-        .figure(
-            "Normal residuals, P", row -> MappingChapter.probability(row.number("normality_p")));
+        .figure("Constant variance, P", row -> Cell.probability(row.number("cook_weisberg_p")))
+        .figure("Normal residuals, P", row -> Cell.probability(row.number("normality_p")));
   }
 
   private static PageTable subgroups(Table table) {

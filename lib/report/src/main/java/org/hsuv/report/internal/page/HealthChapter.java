@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
@@ -22,13 +24,15 @@ import org.hsuv.report.internal.findings.CatalogueFindings;
 record HealthChapter(CatalogueIndex catalogue) {
   private static final String WITHHELD = "Withheld";
 
-  /** From no problems to the worst, each darker than the last. */
+  /** From no problems to the worst, each further from the page's colour than the last. */
   private static final List<String> LEVELS =
-      List.of("#cfe3f3", "#f6c667", "#e8873a", "#bb3e23", "#6e1423", "#24060f");
+      IntStream.rangeClosed(1, 6).mapToObj(level -> "var(--level" + level + ")").toList();
 
   /** Neighbours differ in lightness too, for grey print and readers who are colour-blind. */
   private static final List<String> PARTS =
-      List.of("#1f62a6", "#9ccbee", "#12805c", "#f0a030", "#6b3a7c", "#e3b5cf", "#59636e");
+      Stream.of("blue", "sky", "green", "amber", "plum", "pink", "grey")
+          .map(name -> "var(--" + name + ")")
+          .toList();
 
   /** It is empty for a release that has no profile. */
   static Chapter of(CatalogueIndex catalogue) {
@@ -137,7 +141,7 @@ record HealthChapter(CatalogueIndex catalogue) {
   private static void levels(Chapter chapter, String title, List<Row> all) {
     Map<String, String> colours = new LinkedHashMap<>();
     LEVELS.forEach(colour -> colours.put("Level " + (colours.size() + 1), colour));
-    colours.put(WITHHELD, "#aab2bb");
+    colours.put(WITHHELD, "var(--blank)");
     StackedBars bars = new StackedBars(colours);
     for (List<Row> dimension : Plots.by(all, "dimension").values()) {
       for (List<Row> rows : Plots.by(dimension, "subgroup").values()) {

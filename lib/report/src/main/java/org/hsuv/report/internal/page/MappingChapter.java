@@ -2,7 +2,6 @@ package org.hsuv.report.internal.page;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -140,9 +139,9 @@ final class MappingChapter {
     PageTable grid =
         new PageTable("Coefficients of " + id, model.tables().apply("coefficients"), terms)
             .column("Term", "term")
-            .figure("Estimate", row -> Figures.significant(row.number("estimate")))
-            .figure("SE", row -> Figures.significant(row.number("se")))
-            .figure("P", row -> probability(row.number("p_value")));
+            .column("Estimate", "estimate")
+            .column("SE", "se")
+            .figure("P", row -> Cell.probability(row.number("p_value")));
     return (terms.stream().anyMatch(row -> row.has("vif")) ? grid.number("VIF", "vif", 1) : grid)
         .status();
   }
@@ -153,25 +152,11 @@ final class MappingChapter {
     if (names.size() > MOST_COVARIANCES) {
       return chapter;
     }
-    double[][] covariance = mapping.covariance();
-    PageTable grid =
-        new PageTable(
-                "Covariances of " + id,
-                model.tables().apply("coefficients"),
-                terms.stream().filter(row -> row.has("estimate")).toList())
-            .text("Term", row -> (names.indexOf(row.text("term")) + 1) + ". " + row.text("term"));
-    for (int c = 0; c < names.size(); c++) {
-      int other = c;
-      grid.figure(
-          Integer.toString(c + 1),
-          row ->
-              String.format(
-                  Locale.ROOT, "%.2e", covariance[names.indexOf(row.text("term"))][other]));
-    }
-    return chapter.table(grid);
-  }
-
-  static String probability(double p) {
-    return p < 0.001 ? "<0.001" : Figures.fixed(p, 3);
+    return chapter.table(
+        PageTable.equation(
+            "Coefficients and covariances of " + id,
+            names,
+            mapping.equation().coefficients(),
+            mapping.covariance()));
   }
 }

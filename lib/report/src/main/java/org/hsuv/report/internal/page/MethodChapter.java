@@ -119,15 +119,18 @@ final class MethodChapter {
                     Figures.words(row.text("reason").replaceFirst("_(min|max)$", "_the_$1imum")));
     if (counts.size() > 1 && counts.size() <= 12) {
       counts.forEach(
-          (part, n) ->
-              grid.figure(part, row -> Figures.fixed(n.getOrDefault(row.text("reason"), 0.0), 0)));
+          (part, n) -> grid.figure(part, row -> count(n.getOrDefault(row.text("reason"), 0.0))));
     }
     double all = total(flow.rows());
-    return grid.figure("All", row -> Figures.fixed(total(like(flow, row)), 0))
-        .figure("Share", row -> Figures.percent(total(like(flow, row)) / all, 1))
+    return grid.figure("All", row -> count(total(like(flow, row))))
+        .figure("Share", row -> Cell.percent(total(like(flow, row)) / all, 1))
         .note(
             "Each %sis counted under one outcome."
                 .formatted(Double.isNaN(all) ? "" : "of the " + Figures.fixed(all, 0) + " read "));
+  }
+
+  private static Cell count(double n) {
+    return Cell.fixed(n, 0).marked(Mark.WITHHELD);
   }
 
   private static List<Row> like(Table flow, Row row) {

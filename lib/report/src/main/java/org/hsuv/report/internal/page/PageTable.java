@@ -1,32 +1,48 @@
 package org.hsuv.report.internal.page;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Column;
+import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Schema;
-import org.hsuv.core.internal.shared.table.Status;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
-/** Rows of a result table as a table on the page, which a reader can sort and search. */
+/** Rows of a result table as a table on the page, which a reader can sort, search and copy. */
 public final class PageTable {
   /** The most rows shown; the page says where the rest are. */
   public static final int MOST_ROWS = 1500;
 
   private static final int SEARCH_FROM_ROWS = 13;
 
+  /**
+   * One column on the page.
+   *
+   * @param column the table's column that it shows, if it shows just one
+   */
   private record Field(
-      String heading, String meaning, boolean numeric, Function<Row, String> text) {}
+      String heading, @Nullable Column column, boolean numeric, Function<Row, Cell> cell) {
+    /** Whether it helps to say which row this is. */
+    boolean names() {
+      return !numeric || (column != null && column.key());
+    }
+  }
 
   private final String caption;
   private final Schema schema;
   private final List<Row> rows;
   private final List<Field> fields = new ArrayList<>();
+  private Function<Row, Mark> marks = Mark::of;
   private String note = "";
+  private boolean sortable = true;
   private int intervals;
 
   /** Some of a table's rows, in the order to show, with no columns yet. */
@@ -40,6 +56,29 @@ public final class PageTable {
     this(caption, table, table.rows());
   }
 
+  /** Each term with its coefficient and its row of the covariance, all unrounded. */
+  static PageTable equation(
+      String caption, List<String> terms, double[] estimates, double[][] covariance) {
+    Table names = Table.of("fit", "coefficients");
+    terms.forEach(term -> names.add().set("term", term));
+    List<Row> rows = names.rows();
+    PageTable grid =
+        new PageTable(caption, names)
+            .text("Term", row -> row.text("term"))
+            .figure("Coefficient", row -> Cell.exact(estimates[rows.indexOf(row)]));
+    for (int term = 0; term < covariance.length; term++) {
+      int other = term;
+      grid.figure(terms.get(term), row -> Cell.exact(covariance[rows.indexOf(row)][other]));
+    }
+    return grid.square();
+  }
+
+  /** Keeps every row in its place, as a matrix's rows must match its columns. */
+  PageTable square() {
+    sortable = false;
+    return this;
+  }
+
   /** Adds these columns under their own names. */
   public PageTable columns(String... names) {
     for (String name : names) {
@@ -48,43 +87,58 @@ public final class PageTable {
     return this;
   }
 
-  /** Adds a column, shown as suits its type and values. */
+  /** Adds a column, shown as suits its type. Each figure has its own significant figures. */
   PageTable column(String heading, String name) {
     Column column = schema.column(schema.position(name));
     return switch (column.type()) {
       case LONG -> number(heading, name, 0);
-      case DOUBLE -> number(heading, name, places(name));
+      case DOUBLE ->
+          add(
+              heading,
+              name,
+              name.equals("covariance")
+                  ? Cell::exact
+                  : name.equals("estimate") && schema.has("term")
+                      ? Cell::coefficient
+                      : Cell::significant);
       case BOOLEAN ->
-          add(heading, name, false, row -> !row.has(name) ? "" : row.flag(name) ? "yes" : "no");
+          words(heading, column, row -> !row.has(name) ? "" : row.flag(name) ? "yes" : "no");
       case STRING, TIMESTAMP ->
-          add(heading, name, false, row -> row.has(name) ? String.valueOf(row.get(name)) : "");
+          words(heading, column, row -> row.has(name) ? String.valueOf(row.get(name)) : "");
     };
   }
 
   PageTable number(String heading, String name, int places) {
-    return add(heading, name, true, row -> Figures.fixed(row.number(name), places));
+    return add(heading, name, value -> Cell.fixed(value, places));
   }
 
   /** Adds a share, as a percentage. */
   PageTable percent(String heading, String name, int places) {
-    return add(heading, name, true, row -> Figures.percent(row.number(name), places));
+    return add(heading, name, share -> Cell.percent(share, places));
   }
 
   /** Adds a figure with its interval in brackets, from the columns PREFIXci_low and so on. */
   PageTable estimate(String heading, String name, String prefix, int places) {
     intervals++;
-    return add(heading, name, true, row -> Figures.estimate(row, name, prefix, places));
+    return marked(heading, name, row -> Cell.estimate(row, name, prefix, places));
   }
 
   /** Adds a column of text. */
   PageTable text(String heading, Function<Row, String> text) {
-    fields.add(new Field(heading, "", false, text));
+    return words(heading, null, text);
+  }
+
+  /**
+   * Adds a column that is set to the right and sorted by value. Its cells bring their own marks.
+   */
+  PageTable figure(String heading, Function<Row, Cell> cell) {
+    fields.add(new Field(heading, null, true, cell));
     return this;
   }
 
-  /** Adds a column that is set to the right, and sorted by the first number in each cell. */
-  PageTable figure(String heading, Function<Row, String> text) {
-    fields.add(new Field(heading, "", true, text));
+  /** Says how the figures from the table's own columns are marked, where the status does not. */
+  PageTable marks(Function<Row, Mark> rule) {
+    marks = rule;
     return this;
   }
 
@@ -118,74 +172,106 @@ public final class PageTable {
   }
 
   public String html() {
+    List<List<Cell>> cells =
+        rows.stream()
+            .limit(MOST_ROWS)
+            .map(row -> fields.stream().map(field -> field.cell.apply(row)).toList())
+            .toList();
     List<Map<String, ?>> head = new ArrayList<>();
     for (Field field : fields) {
-      head.add(Map.of("text", field.heading, "meaning", field.meaning, "numeric", field.numeric));
-    }
-    List<Map<String, ?>> body = new ArrayList<>();
-    for (Row row : rows.subList(0, Math.min(rows.size(), MOST_ROWS))) {
-      body.add(Map.of("cells", cells(row)));
+      int place = head.size();
+      head.add(heading(field, cells.stream().map(row -> row.get(place))));
     }
     String cut =
         rows.size() <= MOST_ROWS
             ? ""
-            : "Only the first %s of %s rows are shown and searched; csv/%s.csv has them all. "
+            : "Only the first %s of %s rows are shown, searched and copied; csv/%s.csv has them all. "
                 .formatted(Numbers.grouped(MOST_ROWS), Numbers.grouped(rows.size()), schema.name());
-    return Templates.fill(
-        "grid",
-        Map.of(
-            "caption",
-            caption,
-            "head",
-            head,
-            "rows",
-            body,
-            "long",
-            rows.size() >= SEARCH_FROM_ROWS,
-            "wide",
-            fields.size() > 9,
-            "stacked",
-            intervals > 3,
-            "note",
-            (cut + note).strip()));
+    Map<String, Object> values = new HashMap<>();
+    values.put("caption", caption);
+    values.put("table", schema.name());
+    values.put("names", fields.stream().takeWhile(Field::names).count());
+    values.put("head", head);
+    values.put("rows", cells.stream().map(row -> Map.of("cells", shown(row))).toList());
+    values.put("sortable", sortable);
+    values.put("long", sortable && rows.size() >= SEARCH_FROM_ROWS);
+    values.put("stacked", intervals > 3);
+    values.put("note", (cut + note).strip());
+    cells.forEach(
+        row ->
+            row.forEach(
+                cell -> values.computeIfAbsent(cell.mark().name(), name -> cell.mark().slot())));
+    return Templates.fill("grid", values);
   }
 
-  private List<Map<String, ?>> cells(Row row) {
-    boolean withheld = schema.has("status") && row.text("status").equals(Status.SUPPRESSED.id());
-    List<Map<String, ?>> cells = new ArrayList<>(fields.size());
-    for (Field field : fields) {
-      String text = field.text.apply(row);
-      if (field.numeric && text.isEmpty()) {
-        text = withheld ? "withheld" : "–";
-      }
-      String kind = field.numeric ? "" : text.length() > 60 ? " class=p" : " class=t";
-      int bracket = field.numeric ? text.indexOf(" (") : -1;
+  private static Map<String, ?> heading(Field field, Stream<Cell> cells) {
+    Column column = field.column;
+    List<String> parts =
+        cells.map(Cell::parts).max(Comparator.comparingInt(List::size)).orElse(List.of());
+    return Map.of(
+        "text",
+        field.heading,
+        "meaning",
+        column == null ? "" : column.meaning(),
+        "column",
+        column == null ? "" : column.name(),
+        "parts",
+        String.join(",", parts),
+        "numeric",
+        field.numeric);
+  }
+
+  private List<Map<String, String>> shown(List<Cell> row) {
+    List<Map<String, String>> shown = new ArrayList<>(row.size());
+    for (Cell cell : row) {
+      boolean numeric = fields.get(shown.size()).numeric;
+      String text = numeric && cell.text().isEmpty() ? "–" : cell.text();
+      String kind =
+          switch (cell.mark()) {
+            case NONE -> numeric ? "" : text.length() > 60 ? " class=p" : " class=t";
+            case SMALL -> " class=few";
+            case WITHHELD -> " class=held";
+          };
+      int bracket = numeric ? text.indexOf(" (") : -1;
       int end = bracket < 0 ? text.length() : bracket;
-      cells.add(Map.of("text", text.substring(0, end), "aside", text.substring(end), "kind", kind));
+      shown.add(
+          Map.of(
+              "text", text.substring(0, end),
+              "aside", text.substring(end),
+              "kind", cell.worded() ? kind + " data-worded" : kind,
+              "values", cell.unrounded()));
     }
-    return cells;
+    return shown;
   }
 
-  private PageTable add(String heading, String name, boolean numeric, Function<Row, String> text) {
-    fields.add(new Field(heading, schema.column(schema.position(name)).meaning(), numeric, text));
+  private PageTable words(String heading, @Nullable Column column, Function<Row, String> text) {
+    fields.add(new Field(heading, column, false, row -> Cell.words(text.apply(row))));
     return this;
   }
 
-  /** Decimal places that give a column's typical value about four significant figures. */
-  private int places(String name) {
-    double[] sizes =
-        rows.stream()
-            .limit(MOST_ROWS)
-            .mapToDouble(row -> Math.abs(row.number(name)))
-            .filter(size -> size > 0)
-            .sorted()
-            .toArray();
-    boolean whole = Arrays.stream(sizes).allMatch(size -> size == Math.rint(size));
-    double typical = whole ? Double.POSITIVE_INFINITY : sizes[sizes.length / 2];
-    if (typical >= 1000) {
-      return 0;
-    }
-    int zeros = (int) -Math.floor(Math.log10(typical));
-    return typical >= 10 ? 1 : Math.min(10, Math.max(typical >= 1 ? 3 : 4, zeros + 1));
+  private PageTable add(String heading, String name, DoubleFunction<Cell> cell) {
+    return marked(heading, name, row -> cell.apply(row.number(name)));
+  }
+
+  private PageTable marked(String heading, String name, Function<Row, Cell> cell) {
+    Column column = schema.column(schema.position(name));
+    // Keys and counts are exact, however few the people.
+    boolean exact = column.key() || column.type() == ColumnType.LONG;
+    boolean counts = column.type() == ColumnType.LONG && name.matches("n(_.+)?");
+    fields.add(
+        new Field(
+            heading,
+            column,
+            true,
+            row -> {
+              Mark mark = counts && fine(row) ? Mark.WITHHELD : marks.apply(row);
+              return cell.apply(row).marked(exact && mark == Mark.SMALL ? Mark.NONE : mark);
+            }));
+    return this;
+  }
+
+  /** In such a row, a count of people is left out only to protect a few. */
+  private boolean fine(Row row) {
+    return !schema.has("status") || row.text("status").matches("ok|small");
   }
 }

@@ -140,7 +140,7 @@ final class PairsChapter {
     return List.of(row.text("condition_a"), row.text("condition_b"));
   }
 
-  private static String estimate(List<Row> rows) {
-    return rows.isEmpty() ? "" : Figures.fixed(rows.get(0).number("estimate"), 3);
+  private static Cell estimate(List<Row> rows) {
+    return rows.isEmpty() ? Cell.NONE : Cell.fixed(rows.get(0).number("estimate"), 3);
   }
 }

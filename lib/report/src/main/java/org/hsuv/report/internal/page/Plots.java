@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.report.internal.chart.Chart;
@@ -53,6 +54,21 @@ final class Plots {
           label.apply(group.getKey()), Style.series(series++), column(rows, x), column(rows, y));
     }
     return chart;
+  }
+
+  /** Draws a point for each row, open where it rests on a small sample. */
+  static Chart points(
+      Chart chart,
+      String label,
+      Style style,
+      List<Row> rows,
+      String x,
+      String y,
+      Predicate<Row> small) {
+    List<Row> few = rows.stream().filter(small).toList();
+    return chart
+        .points(label, style.filled(), column(rows, x), column(rows, y))
+        .small(style, column(few, x), column(few, y));
   }
 
   /** Adds the line of equality, and a band of the minimal important difference either side. */

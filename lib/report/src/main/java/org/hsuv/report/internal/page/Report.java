@@ -59,7 +59,7 @@ public record Report(String title, Chapters own) implements Renderer {
                 "style", Resources.text("report/report.css"),
                 "script", script,
                 "hash", sha256(script)));
-    out.write(page.getBytes(StandardCharsets.UTF_8));
+    out.write(Mark.explain(page, provenance).getBytes(StandardCharsets.UTF_8));
   }
 
   /**
@@ -87,7 +87,7 @@ public record Report(String title, Chapters own) implements Renderer {
                   "style",
                   style,
                   "figure",
-                  picture.html().apply(id),
+                  Mark.explain(picture.html().apply(id), provenance),
                   "synthetic",
                   provenance.synthetic())));
     }

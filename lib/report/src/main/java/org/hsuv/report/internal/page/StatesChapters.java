@@ -182,6 +182,7 @@ public final class StatesChapters {
                 "Covariance of the means",
                 covariances,
                 byState.values().stream().map(own -> own.get(0)).toList())
+            .square()
             .column("State", "state");
     byState.forEach(
         (state, own) -> {
@@ -189,7 +190,7 @@ public final class StatesChapters {
           matrix.figure(
               state,
               row ->
-                  Figures.significant(
+                  Cell.exact(
                       cells.getOrDefault(row.text("state"), own).get(0).number("covariance")));
         });
     return new Chapter("model", "Gaps and covariates")

@@ -12,7 +12,6 @@ import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.HasId;
-import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.report.internal.findings.LeadingAnalysis;
 import org.hsuv.report.internal.findings.TrialChecklist;
 import org.hsuv.report.internal.findings.TrialEstimate;
@@ -52,10 +51,10 @@ public final class TrialChapters {
             lead.results().table("estimates"),
             lead.armRows("estimates"))
         .text("Method and missing values", TrialChapters::analysis)
-        .figure("Result", row -> TrialEstimate.of(row).ratio())
-        .text(
+        .figure("Result", TrialChapters::ratio)
+        .figure(
             TrialPhrases.percent(lead.estimate().level()) + " interval",
-            row -> LeadingAnalysis.estimate(lead.results(), row).interval())
+            row -> interval(LeadingAnalysis.estimate(lead.results(), row)))
         .figure("Extra cost (SE)", row -> withError(row, "incremental_cost", "cost_se", 0))
         .figure("Extra QALYs (SE)", row -> withError(row, "incremental_qalys", "qalys_se", 4))
         .column("Patients", "n")
@@ -70,9 +69,19 @@ public final class TrialChapters {
             row.flag("leads") ? " (leads)" : "");
   }
 
-  private static String withError(Row row, String figure, String error, int places) {
-    return Figures.fixed(row.number(figure), places)
-        + (row.has(error) ? " (" + Figures.fixed(row.number(error), places) + ")" : "");
+  /** A bare negative ratio would mislead, so a dominant or dominated arm has only the word. */
+  private static Cell ratio(Row row) {
+    TrialEstimate estimate = TrialEstimate.of(row);
+    return Cell.fixed(estimate.cost() * estimate.qalys() > 0 ? row.number("icer") : Double.NaN, 0)
+        .worded(estimate.ratio());
+  }
+
+  private static Cell interval(TrialEstimate estimate) {
+    return Cell.range(estimate.low(), estimate.high(), 0).worded(estimate.interval());
+  }
+
+  private static Cell withError(Row row, String figure, String error, int places) {
+    return Cell.withError(row.number(figure), row.number(error), places).marked(Mark.of(row));
   }
 
   private static Chapter uncertainty(Chapter chapter, LeadingAnalysis lead) {
@@ -144,18 +153,20 @@ public final class TrialChapters {
                     lead.results().table("trial_missing_worse"),
                     lead.armRows("trial_missing_worse", "threshold", threshold))
                 .text("Utilities lowered in", whose)
-                .figure("By", row -> Numbers.plain(row.number("worse_by")))
+                .figure("By", row -> Cell.exact(row.number("worse_by")))
                 .figure(
                     "Extra QALYs (SE)", row -> withError(row, "incremental_qalys", "qalys_se", 4))
-                .figure("Result", row -> TrialEstimate.of(row).ratio())
+                .figure("Result", TrialChapters::ratio)
                 .percent("Cost-effective at " + TrialPhrases.money(threshold), "probability", 1));
   }
 
-  private static String tippingPoint(Row row) {
+  private static Cell tippingPoint(Row row) {
     if (!row.has("worse_by")) {
-      return "Never";
+      return Cell.words("Never");
     }
-    return row.number("worse_by") > 1 ? "Over 1" : Figures.fixed(row.number("worse_by"), 3);
+    return row.number("worse_by") > 1
+        ? Cell.words("Over 1")
+        : Cell.fixed(row.number("worse_by"), 3);
   }
 
   private static PageTable scenarios(String caption, LeadingAnalysis lead, List<Row> rows) {
@@ -164,10 +175,10 @@ public final class TrialChapters {
             lead.results().table("trial_sensitivity"),
             rows)
         .column("Scenario", "description")
-        .figure("Result", row -> TrialEstimate.of(row).ratio())
-        .text(
+        .figure("Result", TrialChapters::ratio)
+        .figure(
             TrialPhrases.percent(lead.estimate().level()) + " interval",
-            row -> TrialEstimate.of(row).interval())
+            row -> interval(TrialEstimate.of(row)))
         .number("Extra cost", "incremental_cost", 0)
         .number("Extra QALYs", "incremental_qalys", 4)
         .column("Patients", "n")
@@ -192,17 +203,17 @@ public final class TrialChapters {
                 .figure("Control's mean", row -> balanced(row, "control_mean"))
                 .figure("Difference", row -> balanced(row, "difference"))
                 .number("In SDs", "standardised_difference", 2)
-                .number("P", "p_value", 3));
+                .figure("P", row -> Cell.probability(row.number("p_value"))));
   }
 
-  private static String balanced(Row row, String column) {
+  private static Cell balanced(Row row, String column) {
     int places =
         switch (HasId.of(Balance.Measure.class, row.text("measure"))) {
           case COST -> 0;
           case AGE -> 1;
           case UTILITY, MALE -> 3;
         };
-    return Figures.fixed(row.number(column), places);
+    return Cell.fixed(row.number(column), places).marked(Mark.of(row));
   }
 
   private static Chapter checklist(Table checklist) {

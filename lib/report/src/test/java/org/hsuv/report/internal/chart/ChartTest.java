@@ -56,7 +56,7 @@ class ChartTest {
 
     String path =
         elements(svg, "path").stream()
-            .filter(each -> each.getAttribute("stroke").equals(Style.BLUE.colour()))
+            .filter(each -> each.getAttribute("stroke").equals("#1f62a6"))
             .findFirst()
             .orElseThrow()
             .getAttribute("d");
