@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
@@ -19,6 +20,7 @@ import org.hsuv.core.internal.surveys.lookup.Lookup;
 import org.hsuv.core.internal.surveys.lookup.LookupAnswer;
 import org.hsuv.core.internal.surveys.lookup.ReleaseCatalogue;
 import org.hsuv.jobs.Run;
+import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.report.internal.page.Figures;
 import org.hsuv.spark.internal.declared.Jobs;
 import org.hsuv.testkit.Folders;
@@ -57,6 +59,35 @@ class ReportBrowserIT {
       if (/\\b(NaN|undefined|Infinity)\\b/.test(document.querySelector("main").innerHTML)) flaws.push("not a number");
       return flaws;
       """;
+
+  /** The text of the opening that can be read without scrolling. */
+  private static final String FIRST_SCREEN =
+      """
+      scrollTo(0, 0);
+      return [...document.querySelectorAll("#findings :is(p, li, figcaption)")]
+        .filter(part => part.getBoundingClientRect().bottom <= innerHeight).map(part => part.textContent);
+      """;
+
+  /** By job, what its first screen must say, in order. */
+  private static final Map<String, List<String>> SEEN_FIRST =
+      Map.of(
+          "catalogue", List.of("Mean utility is", "EQ-5D-3L (UK TTO)", "The largest decrements"),
+          "ingest", List.of("EQ-5D-3L (UK TTO)"),
+          "fit", List.of("predicts EQ-5D-3L (UK TTO)", "near tie"),
+          "markov",
+              List.of(
+                  "24,364 per QALY",
+                  "1,000 probabilistic runs",
+                  "not evidence",
+                  "Extra cost and QALYs"),
+          "cohorts",
+              List.of(
+                  "highest net benefit",
+                  "200 probabilistic runs",
+                  "29,612 per QALY",
+                  "not evidence"),
+          "trial", List.of("12,689 per QALY", "cost-effective is 84.0% at 25,000"),
+          "states", List.of("EQ-5D-3L (UK TTO) was 0.754 in stable"));
 
   private static final String ASK =
       """
@@ -119,6 +150,21 @@ class ReportBrowserIT {
         .startsWith("Findings")
         .containsSubsequence(chapter, "Method and sources");
     assertThat(browser.texts("dd")).contains(id);
+    assertThat(String.join("\n", browser.strings(FIRST_SCREEN)))
+        .containsSubsequence(SEEN_FIRST.get(job));
+  }
+
+  @Test
+  void aModelWithNoProbabilisticAnalysisSaysSoOnItsFirstScreen() {
+    Path out = folder.resolve("certain");
+    Run run = Run.hsuv("markov", Folders.project("conf/models/sick-sicker.conf"), "--out", out);
+    assertThat(run.exit()).as(run.err()).isZero();
+
+    browser.open(Path.of(StoredRelease.open(out).locate("report.html")), LAPTOP);
+
+    assertThat(String.join("\n", browser.strings(FIRST_SCREEN)))
+        .containsSubsequence(
+            "has the highest net benefit", "No probabilistic analysis was run", "per QALY");
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.hsuv.core.internal.decisions.economics.NiceRules;
 import org.hsuv.core.internal.decisions.economics.Shortfall;
 import org.hsuv.core.internal.decisions.economics.Standing;
 import org.hsuv.core.internal.decisions.economics.WeightStatus;
+import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.core.internal.shared.result.Provenance;
@@ -57,7 +58,6 @@ public final class DecisionFindings {
     if (rows.size() == 2) {
       best("");
     }
-    sensitivity();
     tables
         .find("severity")
         .ifPresent(table -> severity(table.where(Map.of("comparator", true)).get(0)));
@@ -67,7 +67,6 @@ public final class DecisionFindings {
   private List<Note> cohorts() {
     best(" over all cohorts");
     cohort("combined", "all cohorts combined");
-    sensitivity();
     cohort("prevalent", "the prevalent cohort");
     cohort("first_incident", "the first incident cohort");
     cohort("all_incident", "all incident cohorts");
@@ -112,31 +111,39 @@ public final class DecisionFindings {
   }
 
   /** How often the best option is so, and whether any one input or any scenario changes it. */
-  private void sensitivity() {
-    tables.find("uncertainty").map(tables::deciding).ifPresent(this::runs);
+  private List<String> sureness() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        tables
+            .find("uncertainty")
+            .map(tables::deciding)
+            .map(this::runs)
+            .orElse(
+                "No probabilistic analysis was run, so nothing here has an interval or a probability."));
     String best = tables.id(tables.best());
     List<Row> swings = tables.find("one_way").map(Table::rows).orElse(List.of());
     if (!swings.isEmpty()) {
       InputLabels labels = new InputLabels(tables.results());
-      turning(
-          "one_way",
-          swings.stream()
-              .map(row -> row.text("input"))
-              .distinct()
-              .filter(input -> turns(input, best))
-              .map(labels::of),
-          "No one uncertain input changes the best choice within its 95% interval.",
-          "The best choice changes within the 95% interval of: ");
+      lines.add(
+          turning(
+              swings.stream()
+                  .map(row -> row.text("input"))
+                  .distinct()
+                  .filter(input -> turns(input, best))
+                  .map(labels::of),
+              "No one uncertain input changes the best choice within its 95% interval.",
+              "The best choice changes within the 95% interval of: "));
     }
     if (tables.find("scenarios").isPresent()) {
-      turning(
-          "scenarios",
-          tables.table("scenarios").rows().stream()
-              .filter(row -> tables.id(row).equals(best) && row.number("rank") > 1)
-              .map(row -> row.text("description")),
-          "No scenario changes the best choice.",
-          "Another choice is best in these scenarios: ");
+      lines.add(
+          turning(
+              tables.table("scenarios").rows().stream()
+                  .filter(row -> tables.id(row).equals(best) && row.number("rank") > 1)
+                  .map(row -> row.text("description")),
+              "No scenario changes the best choice.",
+              "Another choice is best in these scenarios: "));
     }
+    return lines;
   }
 
   /**
@@ -157,14 +164,15 @@ public final class DecisionFindings {
     return false;
   }
 
-  private void turning(String part, Stream<String> found, String none, String some) {
+  private static String turning(Stream<String> found, String none, String some) {
     List<String> names = found.toList();
     String listed =
         String.join("; ", names.subList(0, Math.min(LISTED, names.size())))
             + (names.size() > LISTED ? "; and " + (names.size() - LISTED) + " more." : ".");
-    add(part, names.isEmpty() ? none : some + listed);
+    return names.isEmpty() ? none : some + listed;
   }
 
+  /** The choice, with how sure it is. */
   private void best(String among) {
     Row best = tables.best();
     String text =
@@ -191,19 +199,19 @@ public final class DecisionFindings {
               + (then.equals(best) ? "it still" : tables.name(then))
               + " has.";
     }
-    add("results", text);
+    findings.add(
+        Note.finding(About.table(tables.kind().tableName("results")), text).with(sureness()));
   }
 
   /** Which option is best on average, and how often. */
-  private void runs(List<Row> means) {
+  private String runs(List<Row> means) {
     Row best = highest(means, row -> row.number("incremental_net_benefit"));
-    add(
-        "uncertainty",
-        "Over %s probabilistic runs, %s has the highest mean net benefit, and is the best in %s%% of them."
-            .formatted(
-                Numbers.grouped((long) best.number("runs")),
-                tables.name(best),
-                Numbers.fixed(100 * best.number("probability"), 1)));
+    return "Over %s probabilistic runs at %s per QALY, %s has the highest mean net benefit, and is the best in %s of them."
+        .formatted(
+            Numbers.grouped((long) best.number("runs")),
+            money(tables.threshold()),
+            tables.name(best),
+            TrialPhrases.share(best.number("probability")));
   }
 
   /** How far the baseline and method move a strategy's cost per QALY, as a sentence or nothing. */

@@ -3,6 +3,7 @@ package org.hsuv.report.internal.findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.mapping.equation.FitView;
 import org.hsuv.core.internal.mapping.equation.Term;
 import org.hsuv.core.internal.mapping.fit.FitResults;
@@ -83,19 +84,26 @@ public final class FitFindings {
           case CROSS_VALIDATION -> "in cross-validation";
           case HELD_OUT -> "in the held-out rows";
         };
+    List<String> ties = leading.ties().stream().map(FitView::id).toList();
+    String tied =
+        "That is a near tie with %s, whose RMSE is within %s of it."
+            .formatted(TrialPhrases.list(ties), TrialPhrases.percent(LeadingMapping.TIE));
     notes.add(
         Note.finding(
-            ACCURACY,
-            "Model %s (%s) predicts %s, with %s %s %s, and a mean absolute error of %s. Its R squared is %s."
-                .formatted(
-                    model.id(),
-                    model.kind(),
-                    model.predicts(),
-                    leading.rivals() > 1 ? "the lowest RMSE, at" : "an RMSE of",
-                    Numbers.fixed(leading.error("rmse"), 4),
-                    where,
-                    Numbers.fixed(leading.error("mae"), 4),
-                    Numbers.fixed(model.row().number("r_squared"), 3))));
+                ACCURACY,
+                "Model %s (%s) predicts %s, with %s %s %s, and a mean absolute error of %s. Its R squared is %s."
+                    .formatted(
+                        model.id(),
+                        model.kind(),
+                        model.predicts(),
+                        leading.rivals().isEmpty() || !ties.isEmpty()
+                            ? "an RMSE of"
+                            : "the lowest RMSE, at",
+                        Numbers.fixed(leading.error("rmse"), 4),
+                        where,
+                        Numbers.fixed(leading.error("mae"), 4),
+                        Numbers.fixed(model.row().number("r_squared"), 3)))
+            .with(ties.isEmpty() ? List.of() : List.of(tied)));
     for (Accuracy poor : found.poorHealth(model.id(), leading.sample()).stream().toList()) {
       notes.add(
           Note.finding(

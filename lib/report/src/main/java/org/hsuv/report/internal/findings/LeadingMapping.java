@@ -14,9 +14,12 @@ import org.hsuv.core.internal.shared.result.Results;
 /**
  * The model that predicts a utility best: the lowest RMSE in the sternest sample that all have.
  *
- * @param rivals how many models of that utility have a fit
+ * @param rivals the other models of that utility that have a fit, the better first
  */
-public record LeadingMapping(FitView model, ValidationSample sample, int rivals) {
+public record LeadingMapping(FitView model, ValidationSample sample, List<FitView> rivals) {
+  /** An RMSE that is above the lowest by no more than this share of it is as good as equal. */
+  static final double TIE = 0.01;
+
   /** One for each utility that has a model whose errors can be published. */
   public static List<LeadingMapping> of(Results results) {
     Map<String, List<FitView>> byUtility =
@@ -32,14 +35,28 @@ public record LeadingMapping(FitView model, ValidationSample sample, int rivals)
     return model.errors(sample).orElseThrow().number(measure);
   }
 
+  /** The rivals whose RMSE is too near its own to rank them by. */
+  List<FitView> ties() {
+    return rivals.stream()
+        .filter(rival -> rmse(rival, sample) <= (1 + TIE) * error("rmse"))
+        .toList();
+  }
+
+  private static double rmse(FitView model, ValidationSample sample) {
+    return model.errors(sample).orElseThrow().number("rmse");
+  }
+
   private static Optional<LeadingMapping> among(List<FitView> models) {
     return Arrays.stream(ValidationSample.values())
         .filter(sample -> models.stream().allMatch(model -> model.errors(sample).isPresent()))
         .max(Comparator.naturalOrder())
-        .flatMap(
-            sample ->
-                models.stream()
-                    .map(model -> new LeadingMapping(model, sample, models.size()))
-                    .min(Comparator.comparingDouble(one -> one.error("rmse"))));
+        .map(
+            sample -> {
+              List<FitView> ranked =
+                  models.stream()
+                      .sorted(Comparator.comparingDouble(model -> rmse(model, sample)))
+                      .toList();
+              return new LeadingMapping(ranked.get(0), sample, ranked.subList(1, ranked.size()));
+            });
   }
 }

@@ -41,11 +41,9 @@ public final class TrialFindings {
   private static List<Note> findings(Results results, Table checklist) {
     List<Note> findings = new ArrayList<>();
     List<LeadingAnalysis> leads = LeadingAnalysis.of(results);
-    leads.forEach(lead -> findings.add(finding("estimates", lead.headline() + otherCosts(lead))));
+    leads.forEach(lead -> findings.add(result(lead)));
     for (LeadingAnalysis lead : leads) {
-      if (lead.resampled()) {
-        findings.add(finding("trial_net_benefit", probabilities(lead)));
-      }
+
       if (!lead.estimate().turn().isEmpty()) {
         String text = "By threshold, the decision on %s is: %s.";
         findings.add(finding("trial_decisions", text.formatted(lead.arm(), lead.decisions())));
@@ -73,10 +71,18 @@ public final class TrialFindings {
     return Note.finding(About.table(table), text);
   }
 
-  /**
-   * Sentences, led by a space, where the arms' baseline costs differ by a tenth of an SD or more.
-   */
-  private static String otherCosts(LeadingAnalysis lead) {
+  /** An arm's result with its own probabilities, and then any result that must be read with it. */
+  private static Note result(LeadingAnalysis lead) {
+    List<String> details = new ArrayList<>();
+    if (lead.resampled()) {
+      details.add(probabilities(lead));
+    }
+    otherCosts(lead).ifPresent(details::add);
+    return finding("estimates", lead.headline()).with(details);
+  }
+
+  /** Sentences for arms whose baseline costs differ by a tenth of an SD or more. */
+  private static Optional<String> otherCosts(LeadingAnalysis lead) {
     Optional<TrialEstimate> adjusted = lead.alternative(TrialScenarios.COST_ADJUSTED);
     Optional<TrialEstimate> other =
         adjusted.or(() -> lead.alternative(TrialScenarios.COST_UNADJUSTED));
@@ -84,17 +90,22 @@ public final class TrialFindings {
         lead.balance(Balance.Measure.COST)
             .filter(row -> Math.abs(row.number("standardised_difference")) >= Balance.NEGLIGIBLE);
     if (other.isEmpty() || balance.isEmpty()) {
-      return "";
+      return Optional.empty();
     }
     double gap = balance.get().number("difference");
-    return " Its patients already cost %s %s at baseline (%s). %s for that, the result is %s (%s)."
-        .formatted(
-            TrialPhrases.money(Math.abs(gap)),
-            gap < 0 ? "less" : "more",
-            TrialPhrases.pValue(balance.get().number("p_value")),
-            adjusted.isPresent() ? "Adjusted" : "Without adjusting",
-            other.get().ratio(),
-            other.get().levelAndInterval());
+    Row own = other.get().row();
+    return Optional.of(
+        "Its patients already cost %s %s at baseline (%s). %s for that, the result is %s (%s)%s."
+            .formatted(
+                TrialPhrases.money(Math.abs(gap)),
+                gap < 0 ? "less" : "more",
+                TrialPhrases.pValue(balance.get().number("p_value")),
+                adjusted.isPresent() ? "Adjusted" : "Without adjusting",
+                other.get().ratio(),
+                other.get().levelAndInterval(),
+                own.has("probability")
+                    ? ", and the probability is " + probability(own) + " per QALY"
+                    : ""));
   }
 
   /** For each threshold, the least fall in the imputed utilities that turns the decision. */
@@ -164,15 +175,15 @@ public final class TrialFindings {
 
   private static String probabilities(LeadingAnalysis lead) {
     List<String> parts =
-        lead.rows("trial_net_benefit").stream()
-            .map(
-                row ->
-                    TrialPhrases.share(row.number("probability"))
-                        + " at "
-                        + TrialPhrases.money(row.number("threshold")))
-            .toList();
+        lead.rows("trial_net_benefit").stream().map(TrialFindings::probability).toList();
     return "The probability that %s is cost-effective is %s per QALY."
         .formatted(lead.arm(), TrialPhrases.list(parts));
+  }
+
+  private static String probability(Row row) {
+    return TrialPhrases.share(row.number("probability"))
+        + " at "
+        + TrialPhrases.money(row.number("threshold"));
   }
 
   /** A detail for each treatment of missing values. */

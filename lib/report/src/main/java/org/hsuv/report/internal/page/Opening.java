@@ -3,18 +3,21 @@ package org.hsuv.report.internal.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.hsuv.core.internal.shared.instrument.UtilityScale;
 import org.hsuv.core.internal.shared.note.Note;
+import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
-import org.hsuv.core.internal.shared.text.Numbers;
 
-/** How every report opens: its result, the one picture that shows it, and the other findings. */
+/**
+ * How every report opens: its result, scale and cautions, its one picture, and the other findings.
+ */
 final class Opening {
   /** The picture must reach the first screen, so no more findings than this stand above it. */
   private static final int HEADLINES = 2;
 
   private Opening() {}
 
-  static Chapter of(Results results, Chapter picture) {
+  static Chapter of(Provenance provenance, Results results, Chapter picture) {
     List<Map<String, ?>> items = new ArrayList<>();
     for (Note given : Note.only(Note.Kind.FINDING, results.notes())) {
       Note finding = given.reworded(Opening::unbroken);
@@ -25,7 +28,11 @@ final class Opening {
               "nested",
               !finding.details().isEmpty(),
               "under",
-              finding.details()));
+              finding.details(),
+              "scale",
+              items.isEmpty() && !given.text().contains(UtilityScale.of(provenance.facts()).label())
+                  ? scale(provenance)
+                  : ""));
     }
     List<String> warnings = results.warnings();
     int above = Math.min(HEADLINES, items.size());
@@ -34,14 +41,35 @@ final class Opening {
             .part(
                 "result",
                 Map.of(
-                    "items", items.subList(0, above),
+                    "items",
+                    items.subList(0, above),
                     "warnings",
-                        warnings.isEmpty() ? "" : Numbers.counted(warnings.size(), "warning"),
-                    "picture", picture.values()));
+                    warnings,
+                    "warned",
+                    !warnings.isEmpty(),
+                    "picture",
+                    picture.values()));
     if (above < items.size()) {
       chapter.part("findings", Map.of("items", items.subList(above, items.size())));
     }
-    return warnings.isEmpty() ? chapter : chapter.part("warnings", Map.of("items", warnings));
+    return chapter;
+  }
+
+  /**
+   * A sentence on the scale of a study's utilities; empty for a job that reads none from people.
+   */
+  static String scale(Provenance provenance) {
+    Map<String, String> facts = provenance.facts();
+    UtilityScale scale = UtilityScale.of(facts);
+    if (!scale.known()) {
+      return facts.containsKey("instrument") || facts.containsKey("mapped_by")
+          ? "The study does not state the instrument or value set of its utilities."
+          : "";
+    }
+    return "Utilities are on "
+        + scale.label()
+        + (scale.valueSet().isEmpty() ? ", with a value set that the study does not state" : "")
+        + (facts.containsKey("mapped_by") ? ", and are predicted by a mapping." : ".");
   }
 
   /** Keeps "n = 12" and "GBP 500" each on one line. */

@@ -39,7 +39,7 @@ public record Report(String title, Chapters own) implements Renderer {
       throws IOException {
     Chapter picture = new Chapter("picture", "");
     List<Chapter> chapters = new ArrayList<>(own.of(provenance, results, picture));
-    chapters.add(0, Opening.of(results, picture));
+    chapters.add(0, Opening.of(provenance, results, picture));
     chapters.add(MethodChapter.of(releaseId, provenance, results));
     chapters.add(Appendix.of(results));
     chapters.removeIf(Chapter::isEmpty);

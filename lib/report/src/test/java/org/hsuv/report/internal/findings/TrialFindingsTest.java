@@ -170,16 +170,32 @@ class TrialFindingsTest {
     for (int p = 0; p < 40; p++) {
       drafts.get(p).costs[0][0] = p - p % 2;
     }
-    assertThat(run("", drafts).findings().get(0))
-        .startsWith("Against a, b")
-        .doesNotContain("baseline");
-    drafts.forEach(draft -> draft.costs[0][0] += 30 * draft.arm);
-    TrialEstimate adjusted =
-        LeadingAnalysis.of(run("cost.adjust-for-baseline = true", drafts)).get(0).estimate();
-    assertThat(run("", drafts).findings().get(0))
-        .contains(
-            "already cost 30 more at baseline",
-            "Adjusted for that, the result is " + adjusted.ratio());
+    Note balanced = run("", drafts).notes().get(0);
+    assertThat(balanced.text()).startsWith("Against a, b");
+    assertThat(balanced.lines()).noneMatch(line -> line.contains("baseline"));
+    drafts.forEach(draft -> draft.costs[0][0] += 300 * draft.arm);
+    drafts.forEach(
+        draft -> Arrays.fill(draft.costs[0], 1, 3, draft.costs[0][1] + 3 * draft.costs[0][0]));
+    LeadingAnalysis plain = LeadingAnalysis.of(run("", drafts)).get(0);
+    LeadingAnalysis adjusted =
+        LeadingAnalysis.of(run("cost.adjust-for-baseline = true", drafts)).get(0);
+    assertThat(chance(adjusted)).isNotEqualTo(chance(plain));
+
+    Note result = plain.results().notes().get(0);
+    assertThat(result.text()).contains(plain.estimate().ratio());
+    assertThat(result.details()).hasSize(2);
+    assertThat(result.details().get(0)).contains("cost-effective is " + chance(plain));
+    assertThat(result.details().get(1))
+        .containsSubsequence(
+            "already cost 300 more at baseline",
+            "Adjusted for that, the result is " + adjusted.estimate().ratio(),
+            "the probability is " + chance(adjusted));
+  }
+
+  private static String chance(LeadingAnalysis lead) {
+    return TrialPhrases.share(lead.rows("trial_net_benefit").get(0).number("probability"))
+        + " at "
+        + TrialPhrases.money(lead.threshold());
   }
 
   @Test

@@ -117,7 +117,9 @@ public final class FitJob implements Job {
       }
       List<Table> tables = new ArrayList<>(found.tables(saved.keySet()));
       tables.add(study.flow(rows.tally()));
-      return new Outcome(FitFindings.of(found, new Results(tables, notes)), List.of(), saved);
+      Results results = new Results(tables, notes);
+      study.describe(results.table("mapping_predictors"));
+      return new Outcome(FitFindings.of(found, results), List.of(), saved);
     }
   }
 

@@ -97,6 +97,12 @@ public final class FitStudy {
     return spec.withRowsEach(rules.design().panel().mostRows());
   }
 
+  /** Adds each predictor's source to the table of them. */
+  public void describe(Table predictors) {
+    Map<String, String> sources = rules.predictors().sources(file.root(), inputs.columns());
+    predictors.rows().forEach(row -> row.set("source", sources.get(row.text("predictor"))));
+  }
+
   public Table flow(Tally tally) {
     return scanned()
         .disclosure()

@@ -2,8 +2,10 @@ package org.hsuv.study.internal.variable;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.mapping.equation.Mapping;
 import org.hsuv.core.internal.mapping.equation.PublishedMappings;
@@ -17,6 +19,7 @@ import org.hsuv.core.internal.shared.instrument.Sf36;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.core.internal.shared.regression.Predictor;
+import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.study.internal.pipeline.AgeRule;
 import org.hsuv.study.internal.rows.CodedColumn;
 import org.hsuv.study.internal.rows.Codes;
@@ -146,6 +149,50 @@ public record PredictorRules(List<Rule> rules, List<ProfileItems> profiles)
 
   public List<Predictor> predictors() {
     return rules.stream().map(Rule::predictor).toList();
+  }
+
+  /** By its name, where each predictor is read from and how it is scored, in words. */
+  public Map<String, String> sources(Section root, StudyColumns columns) {
+    Map<String, String> sources = new HashMap<>();
+    for (Rule rule : rules) {
+      sources.put(
+          rule.predictor.name(),
+          switch (rule.source) {
+            case COLUMN ->
+                described(rule, columns.name(rule.column.column()), root.section("derive"));
+            case ITEMS ->
+                rule.predictor.dimension().isEmpty()
+                    ? "The SF-12's summary "
+                        + rule.scale().toUpperCase(Locale.ROOT)
+                        + ", scored from its items"
+                    : "The SF-36's dimension "
+                        + rule.scale().toUpperCase(Locale.ROOT)
+                        + ", scored from its items from 0 (worst) to 100";
+            case STUDY_AGE -> "Age in years";
+            case STUDY_SEX -> "1 for a man and 0 for a woman";
+            case STUDY_SEX_CODE -> "1 for a man and 2 for a woman";
+          });
+    }
+    return sources;
+  }
+
+  private static String described(Rule rule, String column, Section derive) {
+    String source =
+        derive.keys().stream()
+            .filter(column::equalsIgnoreCase)
+            .map(key -> derive.isSection(key) ? derive.section(key).text("sql") : derive.text(key))
+            .map(sql -> "Worked out as " + sql)
+            .findAny()
+            .orElse("The column '" + column + "'");
+    for (int i = 0; i < rule.recode.numbers().size(); i++) {
+      source +=
+          "%s %s as %s"
+              .formatted(
+                  i == 0 ? ", counting" : ";",
+                  String.join(", ", rule.recode.answers().get(i).shown()),
+                  Numbers.plain(rule.recode.numbers().get(i)));
+    }
+    return source;
   }
 
   boolean needsAgeOrSex() {

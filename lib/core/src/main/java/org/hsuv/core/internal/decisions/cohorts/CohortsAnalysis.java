@@ -58,7 +58,10 @@ public final class CohortsAnalysis extends ModelAnalysis<List<CohortsRun.Group>>
     List<Table> tables = new ArrayList<>(List.of(byCohort(), summary(), years()));
     prevalent.ifPresent(today -> tables.add(states(today)));
     model.modelled.ifPresent(
-        from -> tables.add(ModelUtilities.table(kind, from.model.utilitySources())));
+        from ->
+            tables.add(
+                ModelUtilities.table(
+                    kind, from.model, model.incident.orElseThrow(), from.model.utilitySources())));
     return tables;
   }
 

@@ -80,7 +80,11 @@ public final class MarkovAnalysis extends ModelAnalysis<MarkovAnalysis.Run> {
       base.weights(runs.stream().mapToDouble(Run::shortfallQalys).toArray()).ifPresent(tables::add);
     }
     tables.addAll(
-        List.of(base.trace(), base.cycles(), ModelUtilities.table(kind, base.utilitySources())));
+        List.of(
+            base.trace(),
+            base.cycles(),
+            ModelUtilities.table(
+                kind, model, model.entrants(model.timeline.startAge()), base.utilitySources())));
     return tables;
   }
 

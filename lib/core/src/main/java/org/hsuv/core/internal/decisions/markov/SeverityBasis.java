@@ -26,6 +26,9 @@ import org.hsuv.core.internal.shared.note.Note;
  * @param onScale whether the norm may be on the scale of the model's utilities
  */
 record SeverityBasis(Expectancy population, Optional<Expectancy> rival, boolean onScale) {
+  /** What the norm serves as, among the model's utilities. */
+  static final String USE = "norm for severity";
+
   /** With more than this share alive at the end, QALYs are not those of a lifetime. */
   private static final double STILL_ALIVE = 0.05;
 
@@ -74,8 +77,7 @@ record SeverityBasis(Expectancy population, Optional<Expectancy> rival, boolean 
 
   /** The norm, where it is used. */
   Optional<UtilitySource> norm() {
-    return Optional.of(population.norm().origin().usedAs("norm for severity"))
-        .filter(norm -> onScale);
+    return Optional.of(population.norm().origin().usedAs(USE)).filter(norm -> onScale);
   }
 
   /** Adds to a manifest's facts and citations. */

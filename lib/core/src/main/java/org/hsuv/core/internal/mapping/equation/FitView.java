@@ -122,7 +122,10 @@ public record FitView(Function<String, Table> tables, Row row) {
     return mapping(id(), "The", provenance, List.of());
   }
 
-  /** A typical person's value of a predictor: its mean, rounded, or its commonest category. */
+  /**
+   * A typical person's value of a predictor: its commonest category, a common answer near its mean,
+   * or for a measurement the mean, rounded.
+   */
   public double typical(Predictor predictor) {
     Row own =
         tables.apply(PREDICTORS).where(Map.of("predictor", predictor.name())).stream()
@@ -130,6 +133,9 @@ public record FitView(Function<String, Table> tables, Row row) {
             .orElseThrow();
     if (predictor.categorical()) {
       return own.number("position");
+    }
+    if (own.has("typical")) {
+      return own.number("typical");
     }
     int places =
         own.number("sd") > 0 ? Math.max(0, (int) Math.ceil(-Math.log10(own.number("sd")))) : 2;

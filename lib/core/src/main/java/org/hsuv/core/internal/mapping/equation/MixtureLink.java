@@ -81,9 +81,14 @@ public record MixtureLink(int components, UtilityValues scale, boolean tobit) im
     double[] shares = logOdds(eta);
     Logistic.normalise(shares);
     Map<String, Double> steps = new LinkedHashMap<>();
-    for (int k = 0; components > 1 && k < components; k++) {
-      steps.put("share" + (k + 1), shares[k]);
-      steps.put("expected" + (k + 1), ofComponent(k, eta, 1, null));
+    for (int k = 0; k < components; k++) {
+      String n = components == 1 ? "" : Integer.toString(k + 1);
+      double sigma = Math.exp(eta[logSigma(k)]);
+      steps.put("sigma" + n, sigma);
+      steps.put("a" + n, (scale.lowest() - eta[k]) / sigma);
+      steps.put("b" + n, (ceiling() - eta[k]) / sigma);
+      steps.put("share" + n, shares[k]);
+      steps.put("expected" + n, ofComponent(k, eta, 1, null));
     }
     return steps;
   }

@@ -35,7 +35,7 @@ public final class CrossProducts implements Serializable {
     int kept = spec.disclosure().strict() ? Math.max(1, spec.disclosure().minN()) : 1;
     atFullHealth = new long[spec.targets().size()];
     values = new ColumnValues[spec.terms().size()];
-    Arrays.setAll(values, term -> new ColumnValues(kept));
+    Arrays.setAll(values, term -> new ColumnValues(kept, term < spec.variables().size()));
     states =
         spec.targets().stream()
             .map(target -> new long[target.values().states().length])

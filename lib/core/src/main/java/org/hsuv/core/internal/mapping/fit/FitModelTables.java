@@ -232,7 +232,10 @@ final class FitModelTables {
       row.set("mean", moments.mean(variable))
           .set("sd", Math.sqrt(moments.covariance(variable, variable)))
           .set("lowest", range[0])
-          .set("highest", range[1]);
+          .set("highest", range[1])
+          .set(
+              "typical",
+              products.values[variable].typical(moments.mean(variable), moments.count()));
     }
   }
 

@@ -194,6 +194,22 @@ class FitDisclosureTest {
   }
 
   @Test
+  void aTypicalValueIsAnAnswerThatManyGave() {
+    List<FitRow> rows = people(400, 1);
+    // A scale in steps of 25, whose mean of 44 only three people hold.
+    for (int i = 0; i < rows.size(); i++) {
+      rows.get(i).inputs[0] = i < 3 ? 44 : List.of(0, 25, 50, 100).get(i % 4);
+    }
+    FitView model = FitView.fitted(fit("terms = [x, g, flag]", rows)).get(0);
+    assertThat(VARIABLES.predictors().stream().map(model::typical)).containsExactly(50.0, 0.0, 0.0);
+
+    IntStream.range(0, rows.size()).forEach(i -> rows.get(i).inputs[0] = i + 0.25);
+    assertThat(
+            FitView.fitted(fit("terms = [x]", rows)).get(0).typical(VARIABLES.predictors().get(0)))
+        .isEqualTo(200);
+  }
+
+  @Test
   void noCoefficientIsTheMeanOfAFewPeople() {
     List<FitRow> rows = people(400, 2);
     assertThat(aliased(fit("terms = [x, g, flag, \"g*flag\"]", rows)))
