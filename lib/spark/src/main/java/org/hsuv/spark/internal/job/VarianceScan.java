@@ -87,7 +87,11 @@ public final class VarianceScan {
       long rowsPerTask) {
     boolean clustered = design.clustered();
     boolean inPlace = !clustered && sizes.atMost(FEW_STRATA);
-    Set<String> shared = sizes.above(inPlace ? 0 : rowsPerTask);
+    // Rows are dealt by hash codes, so a stratum that has a shared one's is shared too.
+    Set<Integer> shared =
+        sizes.above(inPlace ? 0 : rowsPerTask).stream()
+            .map(String::hashCode)
+            .collect(Collectors.toUnmodifiableSet());
     long tasks = Math.max(blocks.context().defaultParallelism(), sizes.rows() / rowsPerTask + 1);
     JavaRDD<RowBlock> grouped =
         inPlace ? blocks : regroup(blocks, (int) Math.min(tasks, sizes.rows()), shared, clustered);
@@ -95,7 +99,8 @@ public final class VarianceScan {
         grouped.mapPartitions(
             some -> {
               Linearisation pass =
-                  new Linearisation(sent.value().value(), design, shared::contains);
+                  new Linearisation(
+                      sent.value().value(), design, name -> shared.contains(name.hashCode()));
               some.forEachRemaining(pass::add);
               return List.of(pass.variances()).iterator();
             });
@@ -144,7 +149,7 @@ public final class VarianceScan {
 
   /** Brings each stratum's rows into one block, or each PSU's where the stratum is shared. */
   private static JavaRDD<RowBlock> regroup(
-      JavaRDD<RowBlock> blocks, int tasks, Set<String> shared, boolean clustered) {
+      JavaRDD<RowBlock> blocks, int tasks, Set<Integer> shared, boolean clustered) {
     return deal(
             blocks,
             tasks,
@@ -153,10 +158,7 @@ public final class VarianceScan {
               int salt = clustered || shared.isEmpty() ? 0 : block.fingerprint();
               return block.split(
                   (stratum, psu) ->
-                      task(
-                          stratum.hashCode()
-                              + (shared.contains(stratum) ? psu.hashCode() + salt : 0),
-                          tasks));
+                      task(stratum + (shared.contains(stratum) ? psu + salt : 0), tasks));
             })
         .glom()
         .filter(parts -> !parts.isEmpty())

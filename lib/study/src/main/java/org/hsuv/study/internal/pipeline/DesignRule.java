@@ -1,7 +1,6 @@
 package org.hsuv.study.internal.pipeline;
 
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -198,7 +197,6 @@ public record DesignRule(
 
   /** Reads the design in one file. Call {@link #read}, then ask for the row's values. */
   public static final class Reader {
-    private static final int MOST_NAMES = 100_000;
 
     private final DesignRule rule;
     private final Wave wave;
@@ -206,7 +204,7 @@ public record DesignRule(
     private final ReplicateRule.Reader replicates;
     private final List<IdColumn> stratumCodes;
     private final List<IdColumn> psuCodes;
-    private final Map<String, String> strata = new HashMap<>();
+
     private final Span span;
     private final RowKey id;
     private final DesignFindings found = new DesignFindings();
@@ -262,7 +260,7 @@ public record DesignRule(
       }
       if (!code.equals(stratumCode)) {
         stratumCode = code;
-        stratum = stratumName(code);
+        stratum = span == Span.NEITHER ? ofWave(code) : "'" + CellValue.whole(code) + "'";
       }
       if (weight > 0 && weights != null) {
         weightsOfWave.add(weight / wave.weightScale(), wave.weightScale());
@@ -297,11 +295,10 @@ public record DesignRule(
         weightsOfWave = found.weights(name);
         stratumCode = null;
         psuCode = null;
-        strata.clear();
       }
     }
-
     /** The weight times the wave's scale. It may be 0. */
+
     public double weight() {
       return weight;
     }
@@ -367,18 +364,6 @@ public record DesignRule(
         found.addUnit(Objects.requireNonNull(stratumCode), psu, waveName);
       }
       return null;
-    }
-
-    private String stratumName(String code) {
-      String name = strata.get(code);
-      if (name == null) {
-        if (strata.size() == MOST_NAMES) {
-          strata.clear();
-        }
-        name = span == Span.NEITHER ? ofWave(code) : "'" + CellValue.whole(code) + "'";
-        strata.put(code, name);
-      }
-      return name;
     }
 
     private String ofWave(String code) {

@@ -26,13 +26,6 @@ final class BitCounts implements Serializable {
     }
   }
 
-  /** Adds a number to one estimate's count. */
-  void add(int estimate, long number) {
-    for (long rest = number; rest != 0; rest &= rest - 1) {
-      carry(1L << estimate, estimate / Long.SIZE * DIGITS + Long.numberOfTrailingZeros(rest));
-    }
-  }
-
   void merge(BitCounts other) {
     for (int at = 0; at < digits.length; at++) {
       carry(other.digits[at], at);

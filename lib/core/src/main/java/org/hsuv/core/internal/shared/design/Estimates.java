@@ -32,19 +32,19 @@ public interface Estimates extends Serializable {
       return 0;
     }
 
-    /** Puts on the sheet some rows' scores for the further outcomes, times a sign. */
-    default void addFurther(RowBlock block, int[] rows, double sign) {}
+    /** Adds the further outcomes of the row that was just added, with the same weight. */
+    default void addFurther(RowBlock block, int row) {}
 
     /**
-     * Sums the squares of those scores over rows that are their own PSUs, given each f w² or NaN.
+     * Sums the squares of their scores over rows that are their own PSUs, given each f w² or NaN.
      */
     default void squareFurther(RowBlock block, double[] rows, Squares sums) {}
   }
 
-  /** Takes part of Σ f t² for an estimate that has one score, and the PSUs behind it. */
+  /** Takes part of Σ f t² for an estimate that has one score. */
   @FunctionalInterface
   interface Squares {
-    void add(int estimate, double sum, long psus);
+    void add(int estimate, double sum);
   }
 
   /** Takes the totals, of type T, under other weights, and solves the estimates from them. */

@@ -29,27 +29,36 @@ public final class Linearisation {
   }
 
   /** Scores a block that holds whole PSUs and, but for the shared ones, whole strata. */
-  public void add(RowBlock block) {
+  public void add(RowBlock unordered) {
+    RowBlock block = unordered.inOrder();
     estimates.addTotals(block, variances.totals());
-    int[][] psusOf = members(block.stratumOfPsu, block.strata.length);
-    int[][] rowsOf = members(block.psu, block.psus.length);
+    int[] starts = new int[block.names.runs() + 1];
+    for (int row = 0; row < block.rows(); row++) {
+      starts[block.run[row] + 1] = row + 1;
+    }
     OnePersonPsus individuals = new OnePersonPsus(block, scorer.furtherOutcomes());
-    for (int h = 0; h < psusOf.length; h++) {
-      String name = block.strata[h];
-      int[][] psus = Arrays.stream(psusOf[h]).mapToObj(psu -> rowsOf[psu]).toArray(int[][]::new);
+    for (int first = 0, end = 0; first < block.names.runs(); first = end) {
+      while (end < block.names.runs() && block.names.sameStratum(first, end)) {
+        end++;
+      }
+      String name = block.names.stratum(first);
+      // Where each of its PSUs starts, with the end last.
+      int[] psus = Arrays.copyOfRange(starts, first, end + 1);
+      int count = clustered ? end - first : psus[1] - psus[0];
       if (shared.test(name)) {
-        addPart(block, psus, variances.open(name));
+        StratumSums part = variances.open(name);
+        part.psus += count;
+        addPart(block, psus, part);
       } else if (!clustered) {
-        int[] rows = psus[0];
-        individuals.add(rows, variances.factor(rows.length));
-        score(block, rows, 1);
+        individuals.add(psus[0], psus[1], variances.factor(count));
+        score(block, psus[0], psus[1], 1);
         scorer.flush();
-        variances.close(name, rows.length, sheet);
-      } else if (psus.length == 2) {
+        variances.close(name, count, sheet);
+      } else if (count == 2) {
         addPair(block, name, psus);
       } else {
-        addClusters(block, psus, variances.ofPsus, variances.factor(psus.length), stratum);
-        variances.close(name, psus.length, stratum);
+        addClusters(block, psus, variances.ofPsus, variances.factor(count), stratum);
+        variances.close(name, count, stratum);
       }
     }
     addIndividuals(block, individuals, variances.ofPsus);
@@ -59,27 +68,25 @@ public final class Linearisation {
     return variances;
   }
 
-  private void addPart(RowBlock block, int[][] psus, StratumSums part) {
+  private void addPart(RowBlock block, int[] psus, StratumSums part) {
     if (clustered) {
       addClusters(block, psus, part.products, 1, part.sums);
-      part.psus += psus.length;
     } else {
-      score(block, psus[0], 1);
+      score(block, psus[0], psus[1], 1);
       scorer.flush();
       sheet.fold(part.products, 0, part.sums);
       OnePersonPsus individuals = new OnePersonPsus(block, scorer.furtherOutcomes());
-      individuals.add(psus[0], 1);
+      individuals.add(psus[0], psus[1], 1);
       addIndividuals(block, individuals, part.products);
-      part.psus += psus[0].length;
     }
   }
 
   /** Two PSUs add (t₁ − t₂)(t₁ − t₂)ᵀ, which takes one fold in place of three. */
-  private void addPair(RowBlock block, String name, int[][] psus) {
-    score(block, psus[0], 1);
+  private void addPair(RowBlock block, String name, int[] psus) {
+    score(block, psus[0], psus[1], 1);
     long[] first = sheet.entered.clone();
     Arrays.fill(sheet.entered, 0);
-    score(block, psus[1], -1);
+    score(block, psus[1], psus[2], -1);
     variances.memberPsus.add(first, 1);
     variances.memberPsus.add(sheet.entered, 1);
     sheet.enter(first);
@@ -89,9 +96,9 @@ public final class Linearisation {
   }
 
   private void addClusters(
-      RowBlock block, int[][] psus, double[] products, double factor, ScoreSheet sums) {
-    for (int[] rows : psus) {
-      score(block, rows, 1);
+      RowBlock block, int[] psus, double[] products, double factor, ScoreSheet sums) {
+    for (int psu = 1; psu < psus.length; psu++) {
+      score(block, psus[psu - 1], psus[psu], 1);
       scorer.flush();
       variances.memberPsus.add(sheet.entered, 1);
       sheet.fold(products, factor, sums);
@@ -106,37 +113,18 @@ public final class Linearisation {
           variances.memberPsus.add(sheet.entered, psus);
           sheet.fold(products, 1, null);
         });
-    ScoreLayout layout = estimates.layout();
+    int[] productAt = estimates.layout().productAt;
     scorer.squareFurther(
-        block,
-        individuals.added,
-        (estimate, sum, psus) -> {
-          products[layout.productAt[estimate]] += sum;
-          variances.memberPsus.add(estimate, psus);
-        });
+        block, individuals.added, (estimate, sum) -> products[productAt[estimate]] += sum);
   }
 
-  private void score(RowBlock block, int[] rows, double sign) {
-    for (int row : rows) {
+  private void score(RowBlock block, int from, int to, double sign) {
+    for (int row = from; row < to; row++) {
       if (block.analysed(row)) {
         double weight = sign * block.weight[row];
         scorer.add(block, row, weight, weight * block.outcome[row]);
+        scorer.addFurther(block, row);
       }
     }
-    scorer.addFurther(block, rows, sign);
-  }
-
-  /** For each owner, the positions that name it, in order. */
-  private static int[][] members(int[] ownerOf, int owners) {
-    int[] sizes = new int[owners];
-    for (int owner : ownerOf) {
-      sizes[owner]++;
-    }
-    int[][] members = new int[owners][];
-    Arrays.setAll(members, owner -> new int[sizes[owner]]);
-    for (int i = ownerOf.length - 1; i >= 0; i--) {
-      members[ownerOf[i]][--sizes[ownerOf[i]]] = i;
-    }
-    return members;
   }
 }

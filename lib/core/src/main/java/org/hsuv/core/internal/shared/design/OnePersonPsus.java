@@ -32,10 +32,9 @@ final class OnePersonPsus {
     this.block = block;
   }
 
-  /** Adds some rows, whose t tᵀ has the factor f. */
-  void add(int[] rows, double factor) {
-
-    for (int row : rows) {
+  /** Adds a range of rows, whose t tᵀ has the factor f. */
+  void add(int from, int to, double factor) {
+    for (int row = from; row < to; row++) {
       if (block.analysed(row)) {
         added[row] = factor * block.weight[row] * block.weight[row];
         pools.computeIfAbsent(new Pool(row), first -> first).add(added[row], block.outcome[row]);

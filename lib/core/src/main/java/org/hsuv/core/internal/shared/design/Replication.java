@@ -55,19 +55,22 @@ public final class Replication<T> {
   }
 
   public void add(RowBlock block) {
-    if (block.strata.length > 1) {
-      block.split((stratum, psu) -> waves.indexOf(stratum)).values().forEach(this::add);
-    } else if (block.replicates.length > 0) {
-      List<T> ofWave = totals.get(waves.indexOf(block.strata[0]));
-      solver.add(ofWave.get(0), block, block.weight);
-      boolean halved = rule.halved(block.strata[0]);
-      for (int r = 0; r < block.replicates.length; r++) {
-        double[] weights = block.replicates[r];
-        solver.add(ofWave.get(1 + r), block, halved ? MathArrays.scale(2, weights) : weights);
-      }
-      if (from == 0) {
-        estimates.addTotals(block, plain);
-      }
+    if (block.replicates.length > 0) {
+      block.byStratum().forEach(this::addWave);
+    }
+  }
+
+  private void addWave(RowBlock block) {
+    String wave = block.names.stratum(0);
+    List<T> ofWave = totals.get(waves.indexOf(wave));
+    solver.add(ofWave.get(0), block, block.weight);
+    boolean halved = rule.halved(wave);
+    for (int r = 0; r < block.replicates.length; r++) {
+      double[] weights = block.replicates[r];
+      solver.add(ofWave.get(1 + r), block, halved ? MathArrays.scale(2, weights) : weights);
+    }
+    if (from == 0) {
+      estimates.addTotals(block, plain);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.hsuv.core.internal.shared.design;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -27,13 +28,19 @@ public final class StratumSizes implements Serializable {
   }
 
   public void add(RowBlock block) {
-    long[] sizes = new long[block.strata.length];
-    for (int psu : block.psu) {
-      sizes[block.stratumOfPsu[psu]]++;
+    int[] firsts = block.names.firsts(false);
+    int[] sizes = new int[firsts.length];
+    for (int run : block.run) {
+      sizes[firsts[run]]++;
     }
-    for (int h = 0; h < sizes.length; h++) {
-      counts.merge(block.strata[h], sizes[h], Long::sum);
+    // Of many strata, the small ones would only be trimmed again.
+    boolean few = Arrays.stream(sizes).filter(size -> size > 0).count() <= COUNTERS;
+    for (int run = 0; run < sizes.length; run++) {
+      if (sizes[run] > (few ? 0 : block.rows() / COUNTERS)) {
+        counts.merge(block.names.stratum(run), (long) sizes[run], Long::sum);
+      }
     }
+    exact &= few;
     rows += block.rows();
     replicates = Math.max(replicates, block.replicates.length);
     trim();

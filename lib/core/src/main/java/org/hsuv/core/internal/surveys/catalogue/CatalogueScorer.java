@@ -21,9 +21,9 @@ final class CatalogueScorer implements Estimates.Scorer {
     Gradient gradient = plan.everyone.gradient(plan.layout);
     plan.prevalences.differentiate(gradient);
     plan.trends.differentiate(gradient);
-    outcomes = new OutcomeScorer(plan.spec, plan.cells);
-    plan.distributions.differentiate(outcomes);
-    plan.parts.differentiate(outcomes);
+    outcomes = new OutcomeScorer(plan.spec, plan.cells, plan.layout);
+    plan.distributions.differentiate(outcomes, gradient);
+    plan.parts.differentiate(outcomes, gradient);
     pairs =
         new PairScorer(plan.pairs, plan.cells, plan.spec.subjects().size(), gradient, plan.layout);
     everyone = new PopulationScorer(gradient, plan.cells, sheet);
@@ -59,9 +59,9 @@ final class CatalogueScorer implements Estimates.Scorer {
   }
 
   @Override
-  public void addFurther(RowBlock block, int[] rows, double sign) {
+  public void addFurther(RowBlock block, int row) {
     if (furtherOutcomes() > 0) {
-      outcomes.score(block, rows, sign, sheet);
+      outcomes.add(person, block, row);
     }
   }
 
@@ -75,6 +75,7 @@ final class CatalogueScorer implements Estimates.Scorer {
   @Override
   public void flush() {
     everyone.flush();
+    outcomes.flush(sheet.totals);
     for (PopulationScorer level : levels) {
       level.flush();
     }

@@ -72,7 +72,7 @@ public final class CatalogueTotals implements Serializable {
           outcomes.add(person, values.load(block.rows(), row, person.cell), person.weight);
         }
         if (further && counted) {
-          counts.add(person, values, 1);
+          counts.count(person, values);
         }
         if (counted && spec.outcomes().observed()) {
           quartiles.add(person);

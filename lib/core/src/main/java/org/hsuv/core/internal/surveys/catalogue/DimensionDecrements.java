@@ -76,7 +76,7 @@ final class DimensionDecrements implements Serializable {
     }
   }
 
-  void differentiate(OutcomeScorer scorer) {
+  void differentiate(OutcomeScorer scorer, Gradient gradient) {
     int[] slices = cells.finestSlices();
     everyone.baselines.leading.forEach(
         (s, mix) -> {
@@ -84,6 +84,7 @@ final class DimensionDecrements implements Serializable {
           for (int p = 0; p < spec.outcomes().parts().size(); p++) {
             Part part = Objects.requireNonNull(parts.get(s))[p];
             int loss = Outcomes.PARTS + p;
+            gradient.enter(part.estimate, Domains.with(s), Features.ONE);
             for (int at = 0; at < slices.length; at++) {
               double centre = part.cases - part.baseline + part.comparators[at];
               scorer.add(
@@ -91,6 +92,7 @@ final class DimensionDecrements implements Serializable {
                   slices[at],
                   new OutcomeScorer.Term(part.estimate, loss, Outcomes.WEIGHT, centre, 1 / weight));
               if (mix.factors[at] > 0) {
+                gradient.enterKnown(part.estimate, Features.slice(slices[at]), s);
                 scorer.add(
                     Domains.without(s),
                     slices[at],

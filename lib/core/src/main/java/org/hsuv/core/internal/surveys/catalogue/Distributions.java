@@ -51,13 +51,14 @@ final class Distributions implements Serializable {
     }
   }
 
-  void differentiate(OutcomeScorer scorer) {
+  void differentiate(OutcomeScorer scorer, Gradient gradient) {
     for (int domain = 0; domain < values.length; domain++) {
       for (int k = from; k < values[domain].length; k++) {
         scorer.add(
             domain,
             AgeSexCells.WHOLE,
             new OutcomeScorer.Term(estimate(domain, k), k, base(k), values[domain][k], 1));
+        gradient.enter(estimate(domain, k), domain, Features.ONE);
       }
     }
   }
@@ -136,7 +137,7 @@ final class Distributions implements Serializable {
     GroupSummary people = means.of(domain, AgeSexCells.WHOLE);
     int estimate = estimate(domain, outcome);
     double share = n == people.n ? 1 : values[domain][outcome];
-    double se = variances.se(estimate);
+    double se = (n == people.n ? 0 : 1) * variances.se(estimate);
     double t =
         StudentT.critical(
             Math.min(variances.df(estimate), Math.max(1, (long) people.effectiveN() - 1)));

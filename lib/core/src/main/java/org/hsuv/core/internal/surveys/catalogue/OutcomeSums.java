@@ -21,65 +21,66 @@ final class OutcomeSums implements Serializable {
   private final int slices;
   private final int[] widths;
 
-  /** One person's outcomes that are not 0, in order. The same instance serves every row. */
+  /** One person's outcomes. The same instance serves every row. */
   static final class Values {
     private final Outcomes outcomes;
     private final AgeSexCells cells;
     private final int[] levels;
     private final @Nullable Losses losses;
-    private final int[] at;
-    private final double[] values;
-    private int count;
-    private int throughParts;
+
+    /** The outcomes as far as the VAS. */
+    private final double[] amounts;
+
+    /** Which of the later ones are 1, and the same by state. The rest are 0. */
+    private int[] flags = {};
+
+    private final int[][] flagsOf;
 
     Values(Outcomes outcomes, AgeSexCells cells) {
       this.outcomes = outcomes;
       this.cells = cells;
       levels = outcomes.levels();
       losses = outcomes.scorer() == null ? null : new Losses(outcomes.scorer());
-      at = new int[outcomes.width()];
-      values = new double[at.length];
+      amounts = new double[outcomes.vas() ? outcomes.fullHealthAt() : outcomes.answeredVasAt()];
+      amounts[Outcomes.WEIGHT] = 1;
+      flagsOf = new int[outcomes.instrument() == null ? 0 : outcomes.instrument().states()][];
     }
 
     Values load(RowBlock block, int row, int cell) {
       int next = row * block.width;
-      double vas = outcomes.vas() ? block.numbers[next++] : Double.NaN;
+      if (outcomes.vas()) {
+        double vas = block.numbers[next++];
+        amounts[outcomes.answeredVasAt()] = Double.isNaN(vas) ? 0 : 1;
+        amounts[outcomes.vasAt()] = Double.isNaN(vas) ? 0 : vas;
+      }
       int state = levels.length == 0 ? -1 : (int) block.numbers[next++];
+      if (state >= 0) {
+        flags = flagsOf[state] == null ? flags(state) : flagsOf[state];
+        flagsOf[state] = flags;
+      }
       double[] parts =
           losses == null
               ? block.numbers
               : losses.of(state, cells.age(cell), AgeSexCells.male(cell));
-      count = 0;
-      put(Outcomes.WEIGHT, 1);
-      for (int p = 0; p < outcomes.parts().size(); p++) {
-        put(Outcomes.PARTS + p, parts[losses == null ? next + p : p]);
-      }
-      throughParts = count;
-      if (!Double.isNaN(vas)) {
-        put(outcomes.answeredVasAt(), 1);
-        put(outcomes.vasAt(), vas);
-      }
-      put(outcomes.fullHealthAt(), state == 0 ? 1 : 0);
-      for (int d = levels.length - 1, first = at.length; d >= 0; state /= levels[d--]) {
-        first -= levels[d];
-        put(first + state % levels[d], 1);
-      }
+      System.arraycopy(
+          parts, losses == null ? next : 0, amounts, Outcomes.PARTS, outcomes.parts().size());
       return this;
     }
 
     /** Squares each value. */
     Values squared() {
-      for (int i = 0; i < count; i++) {
-        values[i] *= values[i];
-      }
+      Arrays.setAll(amounts, i -> amounts[i] * amounts[i]);
       return this;
     }
 
-    private void put(int outcome, double value) {
-      if (value != 0) {
-        at[count] = outcome;
-        values[count++] = value;
+    private int[] flags(int state) {
+      int[] ones = new int[levels.length + (state == 0 ? 1 : 0)];
+      Arrays.fill(ones, outcomes.fullHealthAt());
+      for (int d = levels.length - 1, first = outcomes.width(); d >= 0; state /= levels[d--]) {
+        first -= levels[d];
+        ones[d] = first + state % levels[d];
       }
+      return ones;
     }
   }
 
@@ -98,12 +99,12 @@ final class OutcomeSums implements Serializable {
   }
 
   void add(AnalysedRespondent person, Values x, double weight) {
-    int slice = x.cells.finestSlice(person.cell);
-    for (int i = -1; i < person.markCount; i++) {
-      int domain = i < 0 ? Domains.GENERAL : Domains.keptFor(person.marks[i]);
-      add(place(domain, AgeSexCells.WHOLE), x, x.count, weight);
-      add(place(domain, slice), x, x.throughParts, weight);
-    }
+    add(person, x, weight, x.cells.finestSlice(person.cell));
+  }
+
+  /** Counts a person, in the whole slice alone. */
+  void count(AnalysedRespondent person, Values x) {
+    add(person, x, 1, AgeSexCells.WHOLE);
   }
 
   void merge(OutcomeSums other) {
@@ -132,19 +133,38 @@ final class OutcomeSums implements Serializable {
     return rest;
   }
 
-  private void add(int place, Values x, int count, double weight) {
-    double[] into = open(place);
-    into[Outcomes.PEOPLE]++;
-    for (int i = 0; i < count; i++) {
-      into[x.at[i]] += weight * x.values[i];
+  /** The sums in a place that holds anyone. Do not change them. */
+  double[] kept(int place) {
+    return sums[place];
+  }
+
+  private void add(AnalysedRespondent person, Values x, double weight, int slice) {
+    for (int i = -1; i < person.markCount; i++) {
+      int domain = i < 0 ? Domains.GENERAL : Domains.keptFor(person.marks[i]);
+      double[] whole = add(place(domain, AgeSexCells.WHOLE), x.amounts, weight);
+      for (int flag : x.flags) {
+        whole[flag] += weight;
+      }
+      if (slice != AgeSexCells.WHOLE) {
+        add(place(domain, slice), x.amounts, weight);
+      }
     }
   }
 
-  private double[] open(int place) {
-    if (sums[place] == null) {
-      sums[place] = empty(place % slices);
+  private double[] add(int place, double[] amounts, double weight) {
+    double[] into = open(place);
+    into[Outcomes.PEOPLE]++;
+    for (int i = Outcomes.WEIGHT, end = Math.min(into.length, amounts.length); i < end; i++) {
+      into[i] += weight * amounts[i];
     }
-    peopled.set(place);
+    return into;
+  }
+
+  private double[] open(int place) {
+    if (!peopled.get(place)) {
+      sums[place] = sums[place] == null ? empty(place % slices) : sums[place];
+      peopled.set(place);
+    }
     return sums[place];
   }
 

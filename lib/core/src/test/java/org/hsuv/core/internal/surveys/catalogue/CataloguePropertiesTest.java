@@ -55,9 +55,7 @@ class CataloguePropertiesTest {
                 Toy.block(spec(true), lines.subList(150, 400))));
     List<RowBlock> parts =
         List.copyOf(
-            whole
-                .split((stratum, psu) -> Math.floorMod((byPsu ? psu : stratum).hashCode(), 3))
-                .values());
+            whole.split((stratum, psu) -> Math.floorMod(byPsu ? psu : stratum, 3)).values());
     assertSame(Toy.catalogue(spec(true), lines), Toy.catalogue(spec(true), parts, byPsu), 1);
   }
 
