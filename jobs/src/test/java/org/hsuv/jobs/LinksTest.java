@@ -9,16 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hsuv.jobs.internal.cli.Cli;
 import org.hsuv.testkit.Folders;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
 
-/** Whatever sends a reader to the manual names a page and a heading that exist. */
+/** The pages, headings, commands and flags that a reader is sent to all exist. */
 class LinksTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern MENTION = Pattern.compile("(docs/[\\w/-]+\\.md)(?:#([\\w-]+))?");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?:`|/|\\$ )hsuv (?!ended)([a-z]+)([^`\n|;&]*)");
   private static final Pattern SOURCE =
       Pattern.compile("\\.(java|csv|txt|conf|mustache|js|zpln|py|R|md)$|(^|/)[\\w-]+$");
 
@@ -62,6 +67,26 @@ class LinksTest {
     }
     assertThat(mentions).isPositive();
     assertThat(broken).isEmpty();
+  }
+
+  /** {@link ManualIT} runs the console blocks. These are the commands in prose and other blocks. */
+  @Test
+  void everyCommandThatAPageQuotesHasThoseFlags() throws IOException {
+    Map<String, CommandLine> commands = Cli.parser().getSubcommands();
+    List<String> unknown = new ArrayList<>();
+    for (String name : Manual.pages()) {
+      String text = Files.readString(Folders.project(name)).replace("\\\n", "");
+      for (MatchResult quote : COMMAND.matcher(text).results().toList()) {
+        CommandLine command = commands.get(quote.group(1));
+        if (command == null
+            || !Stream.of(quote.group(2).split(" "))
+                .filter(word -> word.startsWith("--"))
+                .allMatch(command.getCommandSpec().optionsMap()::containsKey)) {
+          unknown.add(name + ": " + quote.group());
+        }
+      }
+    }
+    assertThat(unknown).isEmpty();
   }
 
   private static List<Path> sources() throws IOException {

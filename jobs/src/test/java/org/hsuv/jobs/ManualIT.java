@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Follows each page of the manual as a reader would, in an empty folder beside the samples. A block
  * whose first line is {@code # work/NAME} is added to that file. Each command in a console block
  * must print the lines beneath it and no others, where an ellipsis stands for any lines. A page may
- * leave out all of standard error, and a command with nothing beneath it only has to succeed.
+ * leave out all of standard error, and a command with nothing beneath it only has to succeed. A
+ * release's id in a command stands for the one that was printed where the page first shows it.
  */
 class ManualIT {
   private static final String WORKED_CASE = "docs/worked-case.md";
@@ -39,6 +41,9 @@ class ManualIT {
       Pattern.compile("\\d{8}-\\d{6}-[0-9a-f]{8}|\\d{4}-\\d\\d-\\d\\dT[\\d:]{8}Z");
 
   @TempDir Path folder;
+
+  /** The real id or time behind each one that the page has shown. */
+  private final Map<String, String> real = new HashMap<>();
 
   @ParameterizedTest
   @MethodSource("org.hsuv.jobs.Manual#pages")
@@ -82,11 +87,16 @@ class ManualIT {
       return;
     }
     assertThat(command).as(page).matches("(\\./)?hsuv .*");
-    String unredirected = command.replaceFirst(" > \\S+$", "");
+    String unredirected =
+        ID_OR_TIME
+            .matcher(command.replaceFirst(" > \\S+$", ""))
+            .replaceAll(id -> real.getOrDefault(id.group(), id.group()));
     Run run = Run.hsuv(WORD.matcher(unredirected).results().skip(1).map(this::argument).toArray());
     String printed = run.out() + run.err();
     List<String> shown = lines.subList(1, lines.size());
-    boolean refused = shown.stream().anyMatch(line -> line.startsWith("error:"));
+    pairIds(shown, printed);
+    boolean fails = shown.stream().anyMatch(line -> line.startsWith("error:"));
+    int exit = !fails ? 0 : command.contains("--fail-above") ? 1 : 2;
     String pattern =
         shown.stream()
             .flatMap(this::comparable)
@@ -98,8 +108,23 @@ class ManualIT {
                 .map(
                     text -> comparable(text).map(line -> line + "\n").collect(Collectors.joining()))
                 .anyMatch(text -> text.matches(pattern));
-    if (run.exit() != (refused ? 2 : 0) || !asShown) {
+    if (run.exit() != exit || !asShown) {
       softly.fail("%s: %s%nexits %d, and prints:%n%s", page, command, run.exit(), printed);
+    }
+  }
+
+  private void pairIds(List<String> shown, String printed) {
+    for (String line : shown) {
+      List<MatchResult> ids = ID_OR_TIME.matcher(line).results().toList();
+      List<MatchResult> theirs =
+          printed
+              .lines()
+              .filter(other -> comparable(other).toList().equals(comparable(line).toList()))
+              .flatMap(other -> ID_OR_TIME.matcher(other).results())
+              .toList();
+      for (int i = 0; i < Math.min(ids.size(), theirs.size()); i++) {
+        real.putIfAbsent(ids.get(i).group(), theirs.get(i).group());
+      }
     }
   }
 

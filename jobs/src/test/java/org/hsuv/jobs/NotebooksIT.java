@@ -77,12 +77,13 @@ class NotebooksIT {
   @Test
   void theLibraryPagesExamplesRun() throws Exception {
     String page = Files.readString(temp.resolve("docs/library.md"));
-    Stream<String> examples =
+    List<String> examples =
         Pattern.compile("(?s)```scala\n(.*?)```")
             .matcher(page)
             .results()
-            .map(found -> found.group(1));
-    shell(Stream.concat(Stream.of("val out = \"library\""), examples).toList());
+            .map(found -> found.group(1))
+            .toList();
+    shell(examples);
     assertThat(temp.resolve("library/LATEST")).exists();
   }
 

@@ -13,7 +13,11 @@ import org.hsuv.files.internal.dictionary.RecordLayout.Missing;
 import org.hsuv.files.internal.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
-/** SPSS's DATA LIST or GET DATA command, with the labels and missing values that follow it. */
+/**
+ * SPSS's DATA LIST or GET DATA command, with the labels and missing values that follow it. It
+ * follows "Syntax Variants" (the auto mode) and "Basic Numeric Formats" in the GNU PSPP manual, but
+ * reads whole a list that a blank line cuts in two.
+ */
 final class SpssSyntax {
   static final Pattern START = Pattern.compile("(?im)^[ \\t]*+(data\\s++list|get\\s++data)\\b");
 
