@@ -4,7 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import org.hsuv.jobs.internal.cli.Cli;
+import org.hsuv.jobs.internal.cli.StandardOutput;
 import org.hsuv.jobs.internal.cli.YarnDriver;
 
 /** The {@code hsuv} command, and the main class for {@code spark-submit}. */
@@ -21,7 +21,9 @@ public final class Main {
       YarnDriver.run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
       return;
     }
-    int exit = Cli.run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+    int exit =
+        StandardOutput.run(
+            new FileOutputStream(FileDescriptor.out), utf8(FileDescriptor.err), args);
     // Exiting ends any thread that a library has left, but a cluster's driver ends by returning.
     if (exit != 0 || !"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
       System.exit(exit);

@@ -120,7 +120,12 @@ class S3IT {
   void aRefusedWriteIsFoundBeforeAnyWork() throws Exception {
     assertThat(as("reader", "catalogue", study, "--out", "s3a://health/other").awaitExit(2))
         .contains("s3a://health/other: hsuv cannot write and delete here", "Check the credentials")
-        .doesNotContain("Starting Spark", "Exception", "\tat ");
+        .doesNotContain("Exception", "\tat ");
+    assertThat(
+            as("reader", "catalogue", study, "--out", "s3a://health/other", "--verbose")
+                .awaitExit(2))
+        .contains("Checking the study")
+        .doesNotContain("Starting Spark");
   }
 
   @Test

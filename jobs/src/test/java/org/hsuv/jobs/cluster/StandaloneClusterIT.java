@@ -91,7 +91,8 @@ class StandaloneClusterIT {
   void sparkSubmitInClientModeWritesFromExecutorsAndNamesMissingSettings() throws Exception {
     Path people = temp.resolve("people");
     Started run =
-        cluster.submit(SPARK, "--master " + cluster.url(), "ingest", study, "--out", people);
+        cluster.submit(
+            SPARK, "--master " + cluster.url(), "ingest", study, "--out", people, "--verbose");
     run.awaitExit(0);
     assertThat(run.printed()).contains("Starting Spark");
     StoredRelease release = StoredRelease.open(people);
@@ -150,7 +151,13 @@ class StandaloneClusterIT {
     Path nothing = temp.resolve("nothing");
     Started run =
         cluster.submit(
-            withoutDelta, "--master " + cluster.url(), "catalogue", study, "--out", nothing);
+            withoutDelta,
+            "--master " + cluster.url(),
+            "catalogue",
+            study,
+            "--out",
+            nothing,
+            "--verbose");
     run.awaitExit(2);
     assertThat(run.printed())
         .contains(

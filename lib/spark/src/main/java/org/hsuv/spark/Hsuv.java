@@ -13,6 +13,7 @@ import org.hsuv.core.internal.shared.instrument.ScorerSpec;
 import org.hsuv.core.internal.shared.norms.Baselines;
 import org.hsuv.spark.internal.declared.Jobs;
 import org.hsuv.spark.internal.job.JobKind;
+import org.hsuv.spark.internal.library.ClassicSession;
 import org.hsuv.spark.internal.library.SessionRun;
 import org.hsuv.spark.internal.library.SqlFunctions;
 import org.hsuv.spark.internal.library.TableFrames;
@@ -50,7 +51,7 @@ public final class Hsuv {
    * @return the jobs on that session
    */
   public static Hsuv on(SparkSession spark) {
-    return new Hsuv(spark);
+    return new Hsuv(ClassicSession.required(spark));
   }
 
   /**

@@ -2,9 +2,9 @@ package org.hsuv.jobs.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.spark.sql.SparkSession;
 import org.hsuv.core.internal.shared.config.StudyFile;
 import org.hsuv.core.internal.shared.note.Note;
-import org.hsuv.core.internal.shared.result.Progress;
 import org.hsuv.spark.internal.declared.Jobs;
 import org.hsuv.spark.internal.job.InOrder;
 import org.hsuv.spark.internal.job.Job;
@@ -31,24 +31,31 @@ final class CheckCommand extends StudyCommand {
   }
 
   @Override
-  void run(JobKind kind, Job job, Storage storage, Sessions sessions, Voice voice)
+  void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException {
+    Voice voice = new Voice(command);
     StudyScan scan = null;
     if (job.inputs().filter(StudyInputs::needsSpark).isPresent()) {
-      scan = new StudyScan(sessions.get(), job.inputs().get());
+      SparkSession spark = sessions.get();
+      display.stage("Checking joins and derived columns");
+      scan = new StudyScan(spark, job.inputs().get());
+      List<String> described = Note.lines(Note.Kind.FINDING, scan.described());
+      display.finish();
       // These come first, since they may explain an error in the rows.
-      voice.show(
-          SurveyCheck.section(
-              "Joins and derived columns", Note.lines(Note.Kind.FINDING, scan.described())));
+      voice.show(SurveyCheck.section("Joins and derived columns", described));
     }
     if (job.survey().isPresent()) {
+      display.stage("Counting rows");
       SurveyCheck check = check(job.survey().get(), scan);
+      display.finish();
       voice.show(check.lines());
       check.settle();
     } else {
+      display.finish();
       job.provenance().facts().forEach((key, fact) -> voice.show(key + ": " + fact));
     }
-    List<Note> notes = job.run(sessions, Progress.SILENT).results().notes();
+    List<Note> notes = job.run(sessions, display).results().notes();
+    display.finish();
     voice.say(Note.only(Note.Kind.REMARK, notes));
     voice.say(Note.only(Note.Kind.CAUTION, notes));
     voice.show("The study suits 'hsuv " + kind.name() + "'.");

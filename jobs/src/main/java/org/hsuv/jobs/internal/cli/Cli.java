@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.text.Failures;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.core.internal.shared.text.Nearest;
 import org.hsuv.core.internal.shared.text.Resources;
 import org.hsuv.spark.internal.declared.Jobs;
@@ -49,7 +50,7 @@ public final class Cli {
         return 2;
       }
       return cli.execute(args);
-    } catch (VirtualMachineError | LinkageError e) {
+    } catch (Error e) { // Libraries throw errors of their own, as Hadoop does for a failed write.
       return failure(e, cli, List.of(args));
     } finally {
       out.flush();
@@ -149,7 +150,9 @@ public final class Cli {
       e.printStackTrace(new PrintWriter(trace));
       command.getErr().print(Voice.printable(trace.toString()));
     }
-    voice.error(Failures.root(e) instanceof OutOfMemoryError ? OUT_OF_MEMORY : Failures.reason(e));
+    String reason =
+        Failures.root(e) instanceof OutOfMemoryError ? OUT_OF_MEMORY : Failures.reason(e);
+    voice.error(FullDisk.advice(e).orElse(reason));
     return 1;
   }
 }

@@ -44,17 +44,13 @@ final class JobCommand extends StudyCommand {
   }
 
   @Override
-  void run(JobKind kind, Job job, Storage storage, Sessions sessions, Voice voice)
+  void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException {
     Publisher.Repeat repeat = force ? Publisher.Repeat.FORCE : Publisher.Repeat.REUSE;
-    try (StageDisplay display =
-        new StageDisplay(command.commandLine().getErr(), !verbose && StageDisplay.onTerminal())) {
-      sessions.watch(() -> display.stage("Starting Spark"), display::follow);
-      Published published =
-          new JobPublisher(sessions).run(kind, job, storage, out, repeat, display);
-      display.finish();
-      report(voice, published);
-    }
+
+    Published published = new JobPublisher(sessions).run(kind, job, storage, out, repeat, display);
+    display.finish();
+    report(new Voice(command), published);
   }
 
   private void report(Voice voice, Published published) {

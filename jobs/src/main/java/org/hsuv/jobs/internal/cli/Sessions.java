@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -37,8 +36,8 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
 
   private final String master;
 
-  private Consumer<SparkSession> whenReady = spark -> {};
-  private Runnable whenStarting = () -> {};
+  private @Nullable StageDisplay display;
+  private @Nullable TaskCounter counter;
   private @Nullable SparkSession session;
   private boolean ours;
   private QuickStart.Extensions extensions = QuickStart.Extensions.ALL;
@@ -96,10 +95,9 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
     }
   }
 
-  /** Tells a watcher before a session starts, and once there is one. */
-  void watch(Runnable starting, Consumer<SparkSession> ready) {
-    whenStarting = starting;
-    whenReady = ready;
+  /** Shows a session's start, and then its tasks. */
+  void watch(StageDisplay stages) {
+    display = stages;
   }
 
   @Override
@@ -111,7 +109,10 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
     ours = running.isEmpty();
     SparkSession found = running.orElseGet(this::start);
     session = found;
-    whenReady.accept(found);
+    if (display != null) {
+      counter = new TaskCounter(display);
+      found.sparkContext().addSparkListener(counter);
+    }
     return found;
   }
 
@@ -119,6 +120,8 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
   public synchronized void close() {
     if (ours && session != null) {
       session.stop();
+    } else if (session != null && counter != null) {
+      session.sparkContext().removeSparkListener(counter);
     }
   }
 
@@ -160,7 +163,9 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
     } else if (!isSubmitted()) {
       ship(settings);
     }
-    whenStarting.run();
+    if (display != null) {
+      display.stage("Starting Spark");
+    }
     STARTED_ANY.set(true);
     return embedded ? QuickStart.session(settings, extensions) : connect(settings);
   }

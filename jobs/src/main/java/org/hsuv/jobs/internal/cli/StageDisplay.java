@@ -4,47 +4,74 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.apache.spark.sql.SparkSession;
+import java.util.function.LongSupplier;
+import org.hsuv.core.internal.shared.result.Meter;
 import org.hsuv.core.internal.shared.result.Progress;
+import org.jspecify.annotations.Nullable;
 
-/** Shows a job's stages: a bar for each on a terminal, and a plain line for each in a log. */
+/** Shows how far a long stage has got, and leaves no trace of a short one. */
 final class StageDisplay implements Progress, AutoCloseable {
-  private static final int BAR_WIDTH = 24;
-  private static final int REFRESH_MILLIS = 200;
+  private static final int REFRESH_MILLIS = 250;
+  private static final int FIRST_LINE_SECONDS = 10;
+  private static final int LONGEST_GAP_SECONDS = 300;
+
+  /** A line that wrapped could not be drawn again. */
+  private static final int WIDTH = 79;
+
+  enum Style {
+    /** One line, which is drawn again and again, and wiped at the end. */
+    TERMINAL,
+    /** A line after ten seconds, and then at gaps that double. */
+    LOG,
+    /** The same, and a line as each stage starts. */
+    VERBOSE
+  }
 
   private final PrintWriter err;
-  private final boolean terminal;
+  private final Style style;
+  private final LongSupplier clock;
   private final Timer timer = new Timer("hsuv-stages", true);
   private String stage = "";
   private long started;
-  private long tasks;
-  private long ended;
-  private Runnable stopListening = () -> {};
+  private long due;
+  private boolean shown;
+  private @Nullable Meter loop;
+  private @Nullable Meter tasks;
+  private int passes;
 
-  StageDisplay(PrintWriter err, boolean terminal) {
+  /** Shows the meters that this thread starts, by a clock that gives seconds. */
+  StageDisplay(PrintWriter err, Style style, LongSupplier clock) {
     this.err = err;
-    this.terminal = terminal;
-    timer.schedule(
+    this.style = style;
+    this.clock = clock;
+    Meter.watch(this::count);
+  }
+
+  /** A display that keeps itself up to date. */
+  static StageDisplay start(PrintWriter err, boolean verbose) {
+    Style style = verbose ? Style.VERBOSE : onTerminal() ? Style.TERMINAL : Style.LOG;
+    StageDisplay display =
+        new StageDisplay(err, style, () -> TimeUnit.NANOSECONDS.toSeconds(System.nanoTime()));
+    display.timer.schedule(
         new TimerTask() {
           @Override
           public void run() {
-            draw();
+            display.refresh();
           }
         },
         REFRESH_MILLIS,
         REFRESH_MILLIS);
+    return display;
   }
 
   /** Whether standard error is a terminal that can redraw a line. */
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to ask.
-  static boolean onTerminal() {
+  private static boolean onTerminal() {
     if (System.getenv().getOrDefault("TERM", "").equals("dumb")) {
       return false;
     }
@@ -59,79 +86,78 @@ final class StageDisplay implements Progress, AutoCloseable {
 
   @Override
   public synchronized void stage(String name) {
-    if (!terminal) {
-      err.println(name);
-      err.flush();
-      return;
-    }
     finish();
     stage = name;
-    started = System.nanoTime();
-    tasks = 0;
-    ended = 0;
-    draw();
-  }
-
-  /** Moves the bar as a session's tasks end. */
-  void follow(SparkSession spark) {
-    if (terminal) {
-      SparkListener listener = new Tasks();
-      spark.sparkContext().addSparkListener(listener);
-      stopListening = () -> spark.sparkContext().removeSparkListener(listener);
+    started = clock.getAsLong();
+    due = style == Style.TERMINAL ? 2 : FIRST_LINE_SECONDS;
+    loop = null;
+    tasks = null;
+    passes = 0;
+    if (style == Style.VERBOSE) {
+      print(name + "\n");
     }
   }
 
-  /** Ends the last stage well. */
+  /** Spark has begun another pass over the data. */
+  synchronized void pass(Meter itsTasks) {
+    passes++;
+    tasks = itsTasks;
+  }
+
+  private synchronized void count(Meter steps) {
+    loop = steps;
+  }
+
+  synchronized void refresh() {
+    long seconds = clock.getAsLong() - started;
+    if (stage.isEmpty() || seconds < due) {
+      return;
+    }
+    shown = true;
+    List<String> parts = new ArrayList<>();
+    if (loop != null && loop.running()) {
+      parts.add(loop.toString());
+    } else if (tasks != null && tasks.running()) {
+      parts.add((passes > 1 ? "pass " + passes + ", " : "") + tasks);
+    }
+    parts.add(seconds + " s");
+    String line = stage + ": " + String.join(", ", parts);
+    if (style == Style.TERMINAL) {
+      redraw(line);
+    } else {
+      print(line + "\n");
+      due = seconds + Math.min(seconds, LONGEST_GAP_SECONDS);
+    }
+  }
+
+  /** Ends a stage well. Nothing else may print until this or {@link #close}. */
   synchronized void finish() {
-    ended = tasks + 1;
-    endLine();
+    if (shown && style != Style.TERMINAL) {
+      print(stage + ": done, " + (clock.getAsLong() - started) + " s\n");
+    }
+    clear();
   }
 
   @Override
   public void close() {
-    stopListening.run();
+    Meter.unwatch();
     timer.cancel();
-    endLine();
+    clear();
   }
 
-  private synchronized void endLine() {
-    if (!stage.isEmpty()) {
-      draw();
-      stage = "";
-      err.println();
-      err.flush();
+  private synchronized void clear() {
+    if (shown && style == Style.TERMINAL) {
+      redraw("");
     }
+    stage = "";
+    shown = false;
   }
 
-  private synchronized void draw() {
-    if (!stage.isEmpty()) {
-      // The last step is the driver's, so the bar is full only when the stage has ended.
-      double done = ended / (tasks + 1.0);
-      err.format(
-              Locale.ROOT,
-              "\r%-38.38s [%-" + BAR_WIDTH + "s] %3d%% %4d s",
-              stage,
-              "=".repeat((int) (done * BAR_WIDTH)),
-              (int) (done * 100),
-              TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started))
-          .flush();
-    }
+  private void redraw(String line) {
+    print((line + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
   }
 
-  private synchronized void count(int submitted, int done) {
-    tasks += submitted;
-    ended = Math.min(tasks, ended + done);
-  }
-
-  private final class Tasks extends SparkListener {
-    @Override
-    public void onStageSubmitted(SparkListenerStageSubmitted event) {
-      count(event.stageInfo().numTasks(), 0);
-    }
-
-    @Override
-    public void onTaskEnd(SparkListenerTaskEnd event) {
-      count(0, 1);
-    }
+  private void print(String text) {
+    err.append(text).flush();
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.config.StudyFile;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.spark.internal.job.Job;
 import org.hsuv.spark.internal.job.JobKind;
 import org.hsuv.study.internal.storage.Storage;
@@ -38,19 +39,23 @@ abstract class StudyCommand implements Callable<Integer> {
     if (study.isBlank()) {
       throw new BadInputException("STUDY is empty. Give a path.");
     }
-    try (Sessions sessions = new Sessions(master, verbose)) {
+    FullDisk.checkScratch();
+    try (Sessions sessions = new Sessions(master, verbose);
+        StageDisplay display = StageDisplay.start(command.commandLine().getErr(), verbose)) {
+      sessions.watch(display);
+      display.stage("Checking the study");
       Storage storage = sessions.storage();
       StudyFile file = storage.study(YarnDriver.shipped(study, storage));
       JobKind kind = kind(file);
       Job job = kind.preparation().prepare(storage, file, null);
       sessions.suit(job);
-      run(kind, job, storage, sessions, new Voice(command));
+      run(kind, job, storage, sessions, display);
     }
     return 0;
   }
 
   abstract JobKind kind(StudyFile file);
 
-  abstract void run(JobKind kind, Job job, Storage storage, Sessions sessions, Voice voice)
+  abstract void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException;
 }

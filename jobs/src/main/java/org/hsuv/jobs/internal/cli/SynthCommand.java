@@ -63,7 +63,12 @@ final class SynthCommand implements Callable<Integer> {
     }
     long usual = SyntheticSurvey.isOfPatients(survey) ? 300 : 50_000;
     long people = respondents == null ? usual : respondents;
-    Path study = new SyntheticSurvey(survey, people, conditions, seed, gzip).writeTo(Path.of(out));
+    Path study;
+    try (StageDisplay display = StageDisplay.start(command.commandLine().getErr(), false)) {
+      display.stage("Writing");
+      study = new SyntheticSurvey(survey, people, conditions, seed, gzip).writeTo(Path.of(out));
+      display.finish();
+    }
     command
         .commandLine()
         .getOut()

@@ -7,11 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.input.Bounds;
+import org.hsuv.core.internal.shared.result.Meter;
+import org.hsuv.core.internal.shared.text.FileOutput;
+import org.hsuv.core.internal.shared.text.FullDisk;
 
 /**
  * A synthetic survey: a tab-delimited file for each wave, and a study file that reads them. Rows
@@ -51,43 +56,64 @@ public record SyntheticSurvey(
 
   /** Writes the files, replacing an earlier synthetic survey's, and returns the study file. */
   public Path writeTo(Path folder) throws IOException {
-    Path study = folder.resolve(STUDY);
+    NewFiles files = new NewFiles(folder, new ArrayList<>());
     try {
       Files.createDirectories(folder);
       // The study goes first and comes back last, so that it never names a half-written wave.
-      removeEarlier(study);
-      if (survey.equalsIgnoreCase(LinkedSurvey.ID)) {
-        return Files.writeString(study, writeLinked(folder));
+      removeEarlier(folder.resolve(STUDY));
+      String study = writeRows(files);
+      try (OutputStream out = files.create(STUDY)) {
+        out.write(study.getBytes(StandardCharsets.UTF_8));
       }
-      if (survey.equalsIgnoreCase(STATES)) {
-        return SyntheticVisits.writeTo(folder, respondents, seed);
-      }
-      return survey.equalsIgnoreCase(TRIAL)
-          ? SyntheticTrial.writeTo(folder, respondents, seed)
-          : Files.writeString(study, writeWaves(folder).text(command(), this::fileName));
+      return folder.resolve(STUDY);
     } catch (FileSystemException e) {
+      for (Path file : files.made()) {
+        Files.deleteIfExists(file);
+      }
+      if (FullDisk.caused(e)) {
+        throw e;
+      }
       throw new BadInputException(
           e.getFile() + ": this cannot be written. Give --out a folder that you can write to.");
     }
   }
 
-  private StudyText writeWaves(Path folder) throws IOException {
-    SurveyShape shape = SurveyShape.of(survey);
+  /** Keeps a list of the files that it makes, so that a failure leaves none to fill the disk. */
+  private record NewFiles(Path folder, List<Path> made) {
+    OutputStream create(String name) throws IOException {
+      OutputStream out = new FileOutput(folder.resolve(name));
+      made.add(folder.resolve(name));
+      return out;
+    }
+  }
+
+  /** Gives the text of the rows' study. */
+  private String writeRows(NewFiles files) throws IOException {
+    return switch (survey.toLowerCase(Locale.ROOT)) {
+      case TRIAL -> SyntheticTrial.write(files.create("synthetic-trial.csv"), respondents, seed);
+      case STATES -> SyntheticVisits.write(files.create("synthetic-visits.csv"), respondents, seed);
+      case LinkedSurvey.ID -> writeLinked(files);
+      default -> writeWaves(files, SurveyShape.of(survey));
+    };
+  }
+
+  private String writeWaves(NewFiles files, SurveyShape shape) throws IOException {
     IllnessCodes codes = new IllnessCodes(conditions);
     Fieldwork fieldwork = new Fieldwork(shape, codes, seed);
+    Meter meter = Meter.of(respondents, "respondents");
     for (int w = 0; w < shape.waves; w++) {
       int wave = shape.firstWave + w;
-      try (TabLines lines = create(folder, wave)) {
+      try (TabLines lines = create(files, wave, meter::step)) {
         fieldwork.wave(wave, (respondents + w) / shape.waves, lines);
       }
     }
-    return new StudyText(shape, codes);
+    return new StudyText(shape, codes).text(command(), this::fileName);
   }
 
-  private String writeLinked(Path folder) throws IOException {
+  private String writeLinked(NewFiles files) throws IOException {
     LinkedSurvey linked = new LinkedSurvey(new IllnessCodes(conditions), seed);
-    try (TabLines people = create(folder, "people");
-        TabLines diagnoses = create(folder, "diagnoses")) {
+    try (TabLines people = create(files, "people", Meter.of(respondents, "respondents")::step);
+        TabLines diagnoses = create(files, "diagnoses", () -> {})) {
       linked.write(respondents, people, diagnoses);
     }
     return linked.study(command(), fileName("people"), fileName("diagnoses"));
@@ -107,9 +133,9 @@ public record SyntheticSurvey(
     return "synthetic-" + part + (gzip ? ".tab.gz" : ".tab");
   }
 
-  private TabLines create(Path folder, Object part) throws IOException {
-    OutputStream out = Files.newOutputStream(folder.resolve(fileName(part)));
-    return new TabLines(gzip ? new GZIPOutputStream(out, 1 << 16) : out);
+  private TabLines create(NewFiles files, Object part, Runnable afterRow) throws IOException {
+    OutputStream out = files.create(fileName(part));
+    return new TabLines(gzip ? new GZIPOutputStream(out, 1 << 16) : out, afterRow);
   }
 
   private static void removeEarlier(Path study) throws IOException {

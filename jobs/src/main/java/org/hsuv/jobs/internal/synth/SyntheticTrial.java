@@ -1,19 +1,22 @@
 package org.hsuv.jobs.internal.synth;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hsuv.core.internal.shared.draws.Streams;
+import org.hsuv.core.internal.shared.result.Meter;
 import org.hsuv.core.internal.shared.text.Resources;
 
 /**
  * A made-up 18-month trial of a therapy, with a row for each patient and visit. It has what makes
  * real trials awkward: arms that differ at baseline, skewed costs, late visits, gaps and deaths.
  */
-public final class SyntheticTrial {
+final class SyntheticTrial {
   private static final int[] MONTHS = {0, 6, 12, 18};
 
   /** For each EQ-5D-3L item, the illness above which the answer is level 2. */
@@ -35,16 +38,17 @@ public final class SyntheticTrial {
     illness = 0.8 * random.nextGaussian() - (treated ? IMBALANCE : 0);
   }
 
-  /** Writes the rows and study.conf into a folder that exists, and returns the study. */
-  public static Path writeTo(Path folder, long patients, long seed) throws IOException {
-    try (Writer out = Files.newBufferedWriter(folder.resolve("synthetic-trial.csv"))) {
+  /** Writes the rows, and returns the text of their study. */
+  static String write(OutputStream file, long patients, long seed) throws IOException {
+    Meter meter = Meter.of(patients, "patients");
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8))) {
       out.write("patient,arm,month,day,mo,sc,ua,pd,ad,hospital,community,therapy,died,age,sex\n");
       for (long number = 1; number <= patients; number++) {
         new SyntheticTrial(seed, number).writePatient(out);
+        meter.step();
       }
     }
-    String study = Resources.text("synth/trial.conf").formatted(patients, seed);
-    return Files.writeString(folder.resolve("study.conf"), study);
+    return Resources.text("synth/trial.conf").formatted(patients, seed);
   }
 
   private void writePatient(Writer out) throws IOException {

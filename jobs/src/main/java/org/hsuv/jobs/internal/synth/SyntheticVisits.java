@@ -1,14 +1,17 @@
 package org.hsuv.jobs.internal.synth;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hsuv.core.internal.shared.draws.Streams;
+import org.hsuv.core.internal.shared.result.Meter;
 import org.hsuv.core.internal.shared.text.Resources;
 
 /**
@@ -26,16 +29,17 @@ final class SyntheticVisits {
 
   private SyntheticVisits() {}
 
-  /** Writes the rows and study.conf into a folder that exists, and returns the study. */
-  static Path writeTo(Path folder, long patients, long seed) throws IOException {
-    try (Writer out = Files.newBufferedWriter(folder.resolve("synthetic-visits.csv"))) {
+  /** Writes the rows, and returns the text of their study. */
+  static String write(OutputStream file, long patients, long seed) throws IOException {
+    Meter meter = Meter.of(patients, "patients");
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8))) {
       out.write("patient,month,state,adverse_event,age,sex,mo,sc,ua,pd,ad\n");
       for (long number = 1; number <= patients; number++) {
         writePatient(out, number, Streams.of(seed, number));
+        meter.step();
       }
     }
-    String study = Resources.text("synth/states.conf").formatted(patients, seed);
-    return Files.writeString(folder.resolve("study.conf"), study);
+    return Resources.text("synth/states.conf").formatted(patients, seed);
   }
 
   private static void writePatient(Writer out, long number, RandomDataGenerator random)

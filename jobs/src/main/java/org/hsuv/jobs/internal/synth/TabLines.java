@@ -12,9 +12,11 @@ import java.util.List;
 /** Tab-delimited numbers. A general CSV writer needs a string for each cell. */
 final class TabLines implements Closeable {
   private final Writer out;
+  private final Runnable afterRow;
   private final StringBuilder line = new StringBuilder();
 
-  TabLines(OutputStream out) {
+  TabLines(OutputStream out, Runnable afterRow) {
+    this.afterRow = afterRow;
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
   }
 
@@ -37,6 +39,7 @@ final class TabLines implements Closeable {
     line.setCharAt(line.length() - 1, '\n');
     out.append(line);
     line.setLength(0);
+    afterRow.run();
   }
 
   @Override

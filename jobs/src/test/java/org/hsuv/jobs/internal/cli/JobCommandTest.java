@@ -3,12 +3,8 @@ package org.hsuv.jobs.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.hsuv.jobs.Run;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
@@ -25,11 +21,15 @@ class JobCommandTest {
   @Test
   void findingsGoToStandardOutputAndAllElseToStandardError() throws IOException {
     Path out = temp.resolve("out");
-    Run run = new MadeUpCommand().publish(out, STUDY);
+    Run run = new MadeUpCommand().publish(out, STUDY, "--verbose");
     Path release = out.resolve("releases").resolve(StoredRelease.open(out).id());
     assertThat(run.out()).containsSubsequence("synthetic", "Found a thing.", "Release: " + release);
-    assertThat(run.err().lines())
-        .containsExactly("Making things up", "Publishing", "warning: Check s3a://***@bucket/a.csv");
+    assertThat(run.err().lines().filter(line -> !line.matches(".* \\d+ s")))
+        .containsExactly(
+            "Checking the study",
+            "Making things up",
+            "Publishing",
+            "warning: Check s3a://***@bucket/a.csv");
     assertThat(release.resolve("manifest.json")).content().doesNotContain("hunter2");
     assertThat(release.resolve("report.html")).content().doesNotContain("hunter2");
     assertThat(SharedSpark.session().sparkContext().isStopped()).isFalse();
@@ -57,22 +57,5 @@ class JobCommandTest {
     Run out = Run.hsuv("catalogue", study, "--out", Files.createFile(temp.resolve("file")));
     assertThat(out.exit()).isEqualTo(2);
     assertThat(out.err().lines()).singleElement().asString().contains("this is a file");
-  }
-
-  @Test
-  void onATerminalEachStageHasABarThatEndsFullOnlyIfTheStageDid() {
-    StringWriter screen = new StringWriter();
-    try (StageDisplay display = new StageDisplay(new PrintWriter(screen), true)) {
-      display.stage("Reading");
-      display.stage("Failing");
-    }
-    List<String> lastDrawn =
-        Stream.of(screen.toString().split("\n", 0))
-            .map(String::strip)
-            .map(line -> line.substring(line.lastIndexOf('\r') + 1))
-            .toList();
-    assertThat(lastDrawn).hasSize(2);
-    assertThat(lastDrawn.get(0)).matches("Reading +\\[=+] 100% .*");
-    assertThat(lastDrawn.get(1)).matches("Failing +\\[ +] +0% .*");
   }
 }

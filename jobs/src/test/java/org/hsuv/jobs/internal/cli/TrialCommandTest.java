@@ -11,7 +11,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.hadoop.conf.Configuration;
 import org.hsuv.core.internal.shared.result.Progress;
 import org.hsuv.jobs.Run;
-import org.hsuv.jobs.internal.synth.SyntheticTrial;
+import org.hsuv.jobs.internal.synth.SyntheticSurvey;
 import org.hsuv.spark.internal.declared.Jobs;
 import org.hsuv.spark.internal.job.Job;
 import org.hsuv.study.internal.storage.Storage;
@@ -26,7 +26,7 @@ class TrialCommandTest {
 
   @Test
   void theSampleIsWhatTheGeneratorWrites() throws IOException {
-    Path study = SyntheticTrial.writeTo(folder, 200, 1);
+    Path study = new SyntheticSurvey("trial", 200, 39, 1, false).writeTo(folder);
     assertThat(Folders.project("data-samples/trial/synthetic-trial.csv"))
         .hasSameTextualContentAs(folder.resolve("synthetic-trial.csv"));
     assertThat(
@@ -38,7 +38,7 @@ class TrialCommandTest {
   @Test
   void publishesTablesPicturesAndAReportThatKeepTextAsText() throws Exception {
     SharedSpark.session();
-    Path study = SyntheticTrial.writeTo(folder, 60, 2);
+    Path study = new SyntheticSurvey("trial", 60, 39, 2, false).writeTo(folder);
     Studies.write(
         study,
         Files.readString(study).replace("{ therapy = [", "{ \"../<script>x\" = [")
@@ -94,7 +94,7 @@ class TrialCommandTest {
 
   @Test
   void badDataExitTwoAndPublishNothing() throws IOException {
-    Path study = SyntheticTrial.writeTo(folder, 20, 1);
+    Path study = new SyntheticSurvey("trial", 20, 39, 1, false).writeTo(folder);
     Path rows = folder.resolve("synthetic-trial.csv");
     Files.writeString(rows, Files.readString(rows).replace("S1,usual,6", "S1,therapy,6"));
     Run run = Run.hsuv("trial", study, "--out", folder.resolve("out"));

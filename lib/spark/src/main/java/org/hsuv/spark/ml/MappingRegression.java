@@ -18,6 +18,7 @@ import org.apache.spark.sql.types.StructType;
 import org.hsuv.core.internal.mapping.equation.Family;
 import org.hsuv.core.internal.mapping.equation.MappingDefinition;
 import org.hsuv.core.internal.shared.text.Failures;
+import org.hsuv.spark.internal.library.ClassicSession;
 import org.hsuv.spark.internal.mapping.FitJob;
 import org.hsuv.spark.internal.mapping.Pipelines;
 import org.hsuv.spark.internal.scan.SparkTable;
@@ -183,7 +184,7 @@ public final class MappingRegression extends Estimator<MappingModel>
     Stream.<Param<?>>of(family, terms, components, membership)
         .filter(this::isSet)
         .forEach(key -> model.put(key.name(), getOrDefault(key)));
-    SparkSession spark = dataset.sparkSession();
+    SparkSession spark = ClassicSession.required(dataset.sparkSession());
     MappingDefinition fitted =
         Failures.plainly(
             () ->

@@ -20,6 +20,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.hsuv.core.internal.shared.text.FileOutput;
 import org.hsuv.files.internal.ByteSource;
 import org.hsuv.files.internal.packed.Zip;
 import org.hsuv.files.internal.text.Calendar;
@@ -40,7 +41,7 @@ final class XlsxWorkbook implements Workbook {
     // The library streams only from a local file. It keeps this one open once it is deleted.
     Path copy = Files.createTempFile("hsuv", ".xlsx");
     try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
+      try (OutputStream out = new FileOutput(copy)) {
         parts.copy(out);
       }
       book = open(copy);

@@ -2,6 +2,7 @@ package org.hsuv.release.internal.folder;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -9,11 +10,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.Syncable;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.hsuv.core.internal.shared.text.FileOutput;
 
 /**
  * The local disk without Hadoop's habits: no .crc file beside each file, no chmod process for each
- * (the umask decides), and no rename that turns into a copy.
+ * (the umask decides), no rename that turns into a copy, and no failed write that is thrown as an
+ * Error or hides its reason.
  */
 public final class LocalDisk extends RawLocalFileSystem {
   private LocalDisk() {}
@@ -40,8 +44,31 @@ public final class LocalDisk extends RawLocalFileSystem {
   public void setPermission(Path path, FsPermission permission) {}
 
   @Override
+  protected OutputStream createOutputStreamWithMode(Path path, boolean append, FsPermission unused)
+      throws IOException {
+    return append ? super.createOutputStreamWithMode(path, true, unused) : new Synced(file(path));
+  }
+
+  @Override
+  protected boolean mkOneDirWithMode(Path path, File folder, FsPermission unused)
+      throws IOException {
+    Files.createDirectories(folder.toPath());
+    return true;
+  }
+
+  @Override
   public boolean rename(Path from, Path to) throws IOException {
     Files.move(file(from), file(to), StandardCopyOption.ATOMIC_MOVE);
     return true;
+  }
+
+  /** Hadoop syncs only a stream that has its interface. */
+  private static final class Synced extends FileOutput implements Syncable {
+    Synced(java.nio.file.Path file) throws IOException {
+      super(file);
+    }
+
+    @Override
+    public void hflush() {}
   }
 }

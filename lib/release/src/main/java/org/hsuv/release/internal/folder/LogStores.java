@@ -7,16 +7,17 @@ import io.delta.storage.HadoopFileSystemLogStore;
 import io.delta.storage.LogStore;
 import io.delta.storage.S3SingleDriverLogStore;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.shared.text.FileOutput;
 
 /** Picks the LogStore, which makes a file appear whole and only once, as Delta itself would. */
 final class LogStores {
@@ -77,7 +78,10 @@ final class LogStores {
       java.nio.file.Path target = LocalDisk.file(path);
       java.nio.file.Path draft = LocalDisk.file(ReleaseStore.temporary(path));
       try {
-        Files.writeString(draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
+        try (FileOutput out = new FileOutput(draft)) {
+          out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+          out.hsync();
+        }
         if (overwrite) {
           Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } else {

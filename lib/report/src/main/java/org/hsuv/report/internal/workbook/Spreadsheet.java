@@ -18,6 +18,7 @@ import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
+import org.hsuv.core.internal.shared.text.FileOutput;
 
 /** A release's {@code tables.xlsx}: a sheet that explains it, and a sheet for each table. */
 public final class Spreadsheet implements Renderer {
@@ -67,7 +68,7 @@ public final class Spreadsheet implements Renderer {
     Path plain = Files.createTempFile("hsuv-", ".xlsx");
     try {
       List<SheetCharts.Chart> charts;
-      try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(plain))) {
+      try (OutputStream file = new BufferedOutputStream(new FileOutput(plain))) {
         charts = write(releaseId, provenance, results, file);
       }
       if (charts.isEmpty()) {

@@ -16,19 +16,34 @@ public final class DeltaSettings {
   private static final String BOTH =
       EXTENSIONS + "=" + EXTENSION + " and " + CATALOG_KEY + "=" + CATALOG;
 
+  private static boolean fits;
+
   private DeltaSettings() {}
 
-  /** Refuses a class path without Delta's jars. */
+  /** Refuses a class path without Delta's jars, or with those for another Spark. */
   public static void checkJars() {
     ClassLoader loader = DeltaSettings.class.getClassLoader();
     if (Stream.of(EXTENSION, "io.delta.storage.LogStore")
         .anyMatch(type -> loader.getResource(type.replace('.', '/') + ".class") == null)) {
       throw new BadInputException(
-          "Delta Lake is not on Spark's class path. Add the delta-spark that suits your Spark with"
-              + " spark.jars.packages (--packages) or spark.jars (--jars), and set "
+          "Delta Lake is not on Spark's class path. Add "
+              + DeltaBuild.suiting(sparkVersion())
+              + " with spark.jars.packages (--packages) or spark.jars (--jars), and set "
               + BOTH
               + ".");
     }
+    checkBuild();
+  }
+
+  private static synchronized void checkBuild() {
+    if (!fits) {
+      DeltaBuild.check(DeltaSettings.class.getClassLoader(), sparkVersion());
+      fits = true;
+    }
+  }
+
+  private static String sparkVersion() {
+    return org.apache.spark.package$.MODULE$.SPARK_VERSION();
   }
 
   /** Refuses a session that was started without Delta. */
@@ -43,6 +58,7 @@ public final class DeltaSettings {
 
   /** Adds what a session that is yet to start lacks. */
   public static void supply(SparkConf settings) {
+    checkBuild();
     String extensions = settings.get(EXTENSIONS, "");
     if (!extensions.contains(EXTENSION)) {
       settings.set(EXTENSIONS, extensions.isBlank() ? EXTENSION : extensions + "," + EXTENSION);

@@ -11,6 +11,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.files.internal.Variable;
 import org.hsuv.spark.internal.job.SqlSession;
 import org.hsuv.study.internal.input.InputTable;
@@ -47,7 +48,7 @@ public final class SparkTable {
           : spark.read().format("delta").load(table.uri());
     } catch (Exception e) {
       // Scala throws checked exceptions that Java cannot name here.
-      if (e instanceof SparkThrowable) {
+      if (e instanceof SparkThrowable && !FullDisk.caused(e)) {
         throw damaged(table.name(), e);
       }
       throw e;

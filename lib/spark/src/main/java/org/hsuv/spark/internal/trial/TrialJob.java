@@ -89,14 +89,16 @@ public final class TrialJob implements Job {
   public Outcome run(Supplier<SparkSession> spark, Progress progress) throws IOException {
     TrialPatients trial = loaded;
     if (trial == null) {
+      SparkSession session = spark.get();
       progress.stage("Reading patients");
       trial =
           TrialPatients.read(
-              study, each -> Portable.collect(StudyScan.of(spark.get(), study.inputs, each)));
+              study, each -> Portable.collect(StudyScan.of(session, study.inputs, each)));
     }
-    progress.stage("Resampling patients");
+
     boolean quick = loaded != null && loaded.analysis().draws() <= MOST_DRAWS_HERE;
     int tasks = quick ? 0 : 2 * spark.get().sparkContext().defaultParallelism();
+    progress.stage("Resampling patients");
     Results results =
         results(trial, quick ? Bootstrap.Runner.IN_THREADS : onSpark(spark.get(), tasks));
     Map<String, Outcome.Attachment> pictures = new LinkedHashMap<>();

@@ -16,7 +16,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.config.StudyFile;
+import org.hsuv.core.internal.shared.text.Failures;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.files.internal.ByteSource;
+import org.hsuv.release.internal.folder.LocalDisk;
 import org.hsuv.release.internal.stored.HadoopReleaseFiles;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.jspecify.annotations.Nullable;
@@ -90,15 +93,23 @@ public final class Storage {
 
   /** Writes a text file in UTF-8, and never over another. */
   public void writeNew(Path path, String text) throws IOException {
-    FileSystem fileSystem = raw(fileSystem(path));
+    FileSystem fileSystem =
+        LocalDisk.holds(path) ? LocalDisk.orRemote(path, configuration()) : fileSystem(path);
     if (fileSystem.exists(path)) {
       throw new BadInputException(name(path) + ": it exists already. Choose a new file's name.");
     }
     try (OutputStream out = fileSystem.create(path, false)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
+      if (FullDisk.caused(e)) {
+        fileSystem.delete(path, false);
+        throw e;
+      }
       throw new BadInputException(
-          name(path) + ": it cannot be written (" + e.getMessage() + "). Choose another place.");
+          name(path)
+              + ": it cannot be written ("
+              + Failures.reason(e)
+              + "). Choose another place.");
     }
   }
 

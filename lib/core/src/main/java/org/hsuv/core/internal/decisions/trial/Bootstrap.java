@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hsuv.core.internal.shared.draws.Streams;
+import org.hsuv.core.internal.shared.result.Meter;
 
 /**
  * Resamples the patients, and imputes and fits every scenario again. A replicate depends on the
@@ -25,8 +26,13 @@ public final class Bootstrap implements Serializable {
   public interface Runner {
     /** On every core of this machine. */
     Runner IN_THREADS =
-        (bootstrap, count) ->
-            IntStream.range(0, count).parallel().mapToObj(bootstrap::run).toList();
+        (bootstrap, count) -> {
+          Meter meter = Meter.of(count, "replicates");
+          return IntStream.range(0, count)
+              .parallel()
+              .mapToObj(n -> meter.step(bootstrap.run(n)))
+              .toList();
+        };
 
     /** The answer of {@link #run} for each replicate, in order. */
     List<double[]> run(Bootstrap bootstrap, int replicates);

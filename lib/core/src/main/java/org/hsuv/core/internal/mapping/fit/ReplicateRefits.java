@@ -8,6 +8,7 @@ import org.hsuv.core.internal.mapping.likelihood.Maximiser;
 import org.hsuv.core.internal.mapping.likelihood.PooledRows;
 import org.hsuv.core.internal.shared.design.Replicates;
 import org.hsuv.core.internal.shared.regression.Matrices;
+import org.hsuv.core.internal.shared.result.Meter;
 
 /**
  * A study's replicate weights, under each of which a maximum likelihood is found again, so that V =
@@ -28,6 +29,7 @@ public record ReplicateRefits(Replicates rule, List<String> waves, int count) {
   double[][] covariance(Maximiser maximiser, Pool pool) {
     double[] estimates = maximiser.fit().coefficients();
     double[][] covariance = new double[estimates.length][estimates.length];
+    Meter meter = Meter.of((long) waves.size() * count, "replicates");
     for (String wave : waves) {
       for (int first = 0; first < count; first += AT_ONCE) {
         int slots = Math.min(AT_ONCE, count - first);
@@ -39,7 +41,7 @@ public record ReplicateRefits(Replicates rule, List<String> waves, int count) {
           return new double[0][0];
         }
         for (int slot = 0; slot < slots; slot++) {
-          double[] deviation = refits.get(slot).coefficients();
+          double[] deviation = meter.step(refits.get(slot)).coefficients();
           Matrices.add(deviation, -1, estimates);
           Matrices.addOuter(covariance, rule.factor(wave, first + slot, count), deviation);
         }

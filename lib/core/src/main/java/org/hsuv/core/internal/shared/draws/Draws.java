@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.stat.descriptive.rank.Percentile.EstimationType;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.shared.result.Meter;
 
 /** Works out seeded draws on every core, and summarises them. */
 public final class Draws {
@@ -20,13 +21,14 @@ public final class Draws {
   public static <T> List<T> each(int draws, IntFunction<T> work) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(draws);
     ConcurrentSkipListMap<Integer, BadInputException> faults = new ConcurrentSkipListMap<>();
+    Meter meter = Meter.of(draws, "draws");
     IntStream.range(0, draws)
         .parallel()
         .filter(draw -> faults.lowerKey(draw) == null)
         .forEach(
             draw -> {
               try {
-                results.set(draw, work.apply(draw));
+                results.set(draw, meter.step(work.apply(draw)));
               } catch (BadInputException e) {
                 faults.put(draw, e);
               }

@@ -40,6 +40,10 @@ public final class Failures {
     if (bad.isPresent()) {
       return bad.get();
     }
+    Optional<String> full = FullDisk.advice(failure);
+    if (full.isPresent()) {
+      return new UncheckedIOException(full.get(), new IOException(full.get(), failure));
+    }
     if (failure instanceof IOException io) {
       return new UncheckedIOException(io);
     }
