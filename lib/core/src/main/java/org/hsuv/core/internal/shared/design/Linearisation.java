@@ -85,7 +85,7 @@ public final class Linearisation {
   private void addPair(RowBlock block, String name, int[] psus) {
     score(block, psus[0], psus[1], 1);
     long[] first = sheet.entered.clone();
-    Arrays.fill(sheet.entered, 0);
+    sheet.forgetMembers();
     score(block, psus[1], psus[2], -1);
     variances.memberPsus.add(first, 1);
     variances.memberPsus.add(sheet.entered, 1);
@@ -113,9 +113,11 @@ public final class Linearisation {
           variances.memberPsus.add(sheet.entered, psus);
           sheet.fold(products, 1, null);
         });
-    int[] productAt = estimates.layout().productAt;
+    ScoreLayout layout = estimates.layout();
     scorer.squareFurther(
-        block, individuals.added, (estimate, sum) -> products[productAt[estimate]] += sum);
+        block,
+        individuals.added,
+        (estimate, sum) -> products[layout.product(estimate, 0, 0)] += sum);
   }
 
   private void score(RowBlock block, int from, int to, double sign) {

@@ -50,10 +50,10 @@ public final class LinearisedVariances implements Variances, Serializable {
     this.rule = rule;
     ofPsus = new double[layout.products()];
     ofStrata = new double[layout.products()];
-    memberPsus = new BitCounts(layout);
-    freedom = new BitCounts(layout);
-    strata = new BitCounts(layout);
-    lonely = new BitCounts(layout);
+    memberPsus = new BitCounts();
+    freedom = new BitCounts();
+    strata = new BitCounts();
+    lonely = new BitCounts();
     totals = new double[layout.totals];
   }
 
@@ -141,8 +141,9 @@ public final class LinearisedVariances implements Variances, Serializable {
                 ? 1 + (double) lonely.of(estimate) / strata.of(estimate)
                 : 1;
     double[][] matrix = new double[width][width];
-    for (int i = 0, at = layout.productAt[estimate]; i < width; i++) {
-      for (int j = 0; j <= i; j++, at++) {
+    for (int i = 0; i < width; i++) {
+      for (int j = 0; j <= i; j++) {
+        int at = layout.product(estimate, i, j);
         double spread = ofPsus[at] - ofStrata[at];
         matrix[i][j] = factor * (Math.abs(spread) > ROUNDING * Math.abs(ofPsus[at]) ? spread : 0);
       }

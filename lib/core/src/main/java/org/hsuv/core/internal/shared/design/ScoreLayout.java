@@ -12,12 +12,12 @@ import java.util.BitSet;
 public final class ScoreLayout implements Serializable {
   private static final int FIRST_SIZE = 64;
 
-  // Where each estimate's scores, figures and gradient start, and the lower triangle of its scores'
-  // products, row by row. The total is last.
+  // Where each estimate's scores, figures and gradient start, and the products of its different
+  // scores, row by row. The total is last.
   int[] scoreAt = new int[FIRST_SIZE];
   int[] figureAt = new int[FIRST_SIZE];
   private int[] gradientAt = new int[FIRST_SIZE];
-  int[] productAt = new int[FIRST_SIZE];
+  private int[] productAt = new int[FIRST_SIZE];
 
   long[] people = new long[FIRST_SIZE];
   double[] figures = new double[FIRST_SIZE];
@@ -52,7 +52,7 @@ public final class ScoreLayout implements Serializable {
     scoreAt[e + 1] = scoreAt[e] + width;
     figureAt[e + 1] = figureAt[e] + values.length;
     gradientAt[e + 1] = gradientAt[e] + values.length * width;
-    productAt[e + 1] = productAt[e] + width * (width + 1) / 2;
+    productAt[e + 1] = productAt[e] + width * (width - 1) / 2;
     figures = put(values, figures, figureAt[e]);
     for (int f = 0; f < values.length; f++) {
       gradients = put(gradient[f], gradients, gradientAt[e] + f * width);
@@ -86,8 +86,16 @@ public final class ScoreLayout implements Serializable {
     return estimates / Long.SIZE + 1;
   }
 
+  /** How many products of two scores there are. The squares come first, in the scores' order. */
   int products() {
-    return productAt[estimates];
+    return scoreAt[estimates] + productAt[estimates];
+  }
+
+  /** The position of the product of one of an estimate's scores with itself or an earlier one. */
+  int product(int estimate, int term, int other) {
+    return term == other
+        ? score(estimate, term)
+        : scoreAt[estimates] + productAt[estimate] + term * (term - 1) / 2 + other;
   }
 
   double[][] gradient(int estimate) {

@@ -1,16 +1,22 @@
 package org.hsuv.core.internal.shared.design;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.hsuv.core.internal.shared.regression.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The score totals of some rows, and the estimates that those rows enter. The work of folding a
- * sheet is in proportion to the estimates entered, not to all there are.
+ * sheet grows with the estimates entered, not with all there are.
  */
 public final class ScoreSheet implements Serializable {
+  private final ScoreLayout layout;
   private final int[] scoreAt;
-  private final int[] productAt;
+
+  /** A bit for each estimate that has several scores. */
+  private final long[] several;
+
+  private long round = 1;
 
   /** By {@link ScoreLayout#score}. Whoever adds here must also see to {@link #entered}. */
   public final double[] totals;
@@ -20,9 +26,13 @@ public final class ScoreSheet implements Serializable {
 
   ScoreSheet(ScoreLayout layout) {
     scoreAt = layout.scoreAt;
-    productAt = layout.productAt;
+    this.layout = layout;
     totals = new double[scoreAt[layout.estimates()]];
     entered = new long[layout.words()];
+    several = new long[entered.length];
+    for (int e = 0; e < layout.estimates(); e++) {
+      several[e / Long.SIZE] |= scoreAt[e + 1] - scoreAt[e] > 1 ? 1L << e : 0;
+    }
   }
 
   /** Enters an estimate, and adds to one of its scores. */
@@ -43,64 +53,61 @@ public final class ScoreSheet implements Serializable {
     }
   }
 
+  void forgetMembers() {
+    Arrays.fill(entered, 0);
+    round++;
+  }
+
+  /** A number above 0 that changes whenever bits are taken out of {@link #entered}. */
+  public long round() {
+    return round;
+  }
+
   /**
    * Adds a multiple of each estimate's t tᵀ to its products, and empties the sheet.
    *
    * @param sums where not null, a sheet to which this one is first added
    */
   void fold(double[] products, double factor, @Nullable ScoreSheet sums) {
+    for (int word = 0; word < entered.length; word++) {
+      int first = word * Long.SIZE;
+      for (; word < entered.length && entered[word] != 0; word++) {
+        for (long bits = entered[word] & several[word]; bits != 0; bits &= bits - 1) {
+          cross(word * Long.SIZE + Long.numberOfTrailingZeros(bits), products, factor);
+        }
+      }
+      int end = Math.min(layout.estimates(), word * Long.SIZE);
+      square(scoreAt[first], scoreAt[end], products, factor, sums);
+    }
     if (sums != null) {
       sums.enter(entered);
     }
-    double[] into = sums == null ? null : sums.totals;
-    for (int word = 0; word < entered.length; word++) {
-      int base = word * Long.SIZE;
-      if (word + 1 < entered.length && scoreAt[base + Long.SIZE] - scoreAt[base] == Long.SIZE) {
-        foldSingles(entered[word], scoreAt[base], products, productAt[base], factor, into);
-      } else {
-        for (long bits = entered[word]; bits != 0; bits &= bits - 1) {
-          fold(base + Long.numberOfTrailingZeros(bits), products, factor, into);
-        }
-      }
-      entered[word] = 0;
-    }
+    forgetMembers();
   }
 
-  /** Some of 64 estimates that have one score each, as most have. */
-  private void foldSingles(
-      long estimates,
-      int first,
-      double[] products,
-      int at,
-      double factor,
-      double @Nullable [] sums) {
-    for (long bits = estimates; bits != 0; bits &= bits - 1) {
-      int i = Long.numberOfTrailingZeros(bits);
-      double total = totals[first + i];
-      products[at + i] += factor * total * total;
-      totals[first + i] = 0;
-      if (sums != null) {
-        sums[first + i] += total;
+  /** Plain loops over one index, which the compiler can vectorise. */
+  private void square(
+      int from, int to, double[] products, double factor, @Nullable ScoreSheet sums) {
+    double[] own = totals;
+    for (int i = from; i < to; i++) {
+      products[i] += factor * own[i] * own[i];
+    }
+    if (sums != null) {
+      double[] into = sums.totals;
+      for (int i = from; i < to; i++) {
+        into[i] += own[i];
       }
     }
+    Arrays.fill(own, from, to, 0);
   }
 
-  /** The rows of the triangle are taken from the last, so that each total is cleared at once. */
-  private void fold(int estimate, double[] products, double factor, double @Nullable [] sums) {
+  private void cross(int estimate, double[] products, double factor) {
     int first = scoreAt[estimate];
-    for (int i = scoreAt[estimate + 1] - 1, at = productAt[estimate + 1]; i >= first; i--) {
-      double total = totals[i];
-      at -= i - first + 1;
-      if (total != 0) {
-        double scaled = factor * total;
-        products[at + i - first] += scaled * total;
-        for (int j = first; j < i; j++) {
-          products[at + j - first] += scaled * totals[j];
-        }
-        totals[i] = 0;
-        if (sums != null) {
-          sums[i] += total;
-        }
+    int at = layout.product(estimate, 1, 0);
+    for (int i = 1; first + i < scoreAt[estimate + 1]; at += i++) {
+      double scaled = factor * totals[first + i];
+      for (int j = 0; scaled != 0 && j < i; j++) {
+        products[at + j] += scaled * totals[first + j];
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.hsuv.core.internal.surveys.catalogue;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hsuv.core.internal.shared.design.Estimates;
 import org.hsuv.core.internal.shared.design.RowBlock;
 import org.hsuv.core.internal.shared.design.ScoreSheet;
@@ -21,9 +23,10 @@ final class CatalogueScorer implements Estimates.Scorer {
     Gradient gradient = plan.everyone.gradient(plan.layout);
     plan.prevalences.differentiate(gradient);
     plan.trends.differentiate(gradient);
-    outcomes = new OutcomeScorer(plan.spec, plan.cells, plan.layout);
-    plan.distributions.differentiate(outcomes, gradient);
-    plan.parts.differentiate(outcomes, gradient);
+    List<OutcomeScorer.Term> further = new ArrayList<>();
+    plan.distributions.differentiate(further, gradient);
+    plan.parts.differentiate(further, gradient);
+    outcomes = new OutcomeScorer(plan.spec, plan.cells, plan.layout, further);
     pairs =
         new PairScorer(plan.pairs, plan.cells, plan.spec.subjects().size(), gradient, plan.layout);
     everyone = new PopulationScorer(gradient, plan.cells, sheet);

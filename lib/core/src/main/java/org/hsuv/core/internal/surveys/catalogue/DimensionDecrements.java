@@ -76,7 +76,7 @@ final class DimensionDecrements implements Serializable {
     }
   }
 
-  void differentiate(OutcomeScorer scorer, Gradient gradient) {
+  void differentiate(List<OutcomeScorer.Term> terms, Gradient gradient) {
     int[] slices = cells.finestSlices();
     everyone.baselines.leading.forEach(
         (s, mix) -> {
@@ -87,19 +87,17 @@ final class DimensionDecrements implements Serializable {
             gradient.enter(part.estimate, Domains.with(s), Features.ONE);
             for (int at = 0; at < slices.length; at++) {
               double centre = part.cases - part.baseline + part.comparators[at];
-              scorer.add(
-                  Domains.with(s),
-                  slices[at],
-                  new OutcomeScorer.Term(part.estimate, loss, Outcomes.WEIGHT, centre, 1 / weight));
+              terms.add(
+                  new OutcomeScorer.Term(
+                      part.estimate, Domains.with(s), slices[at], loss, centre, 1 / weight));
               if (mix.factors[at] > 0) {
                 gradient.enterKnown(part.estimate, Features.slice(slices[at]), s);
-                scorer.add(
-                    Domains.without(s),
-                    slices[at],
+                terms.add(
                     new OutcomeScorer.Term(
                         part.estimate,
+                        Domains.without(s),
+                        slices[at],
                         loss,
-                        Outcomes.WEIGHT,
                         part.comparators[at],
                         -mix.factors[at]));
               }

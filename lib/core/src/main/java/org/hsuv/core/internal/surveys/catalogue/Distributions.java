@@ -3,6 +3,7 @@ package org.hsuv.core.internal.surveys.catalogue;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.hsuv.core.internal.shared.design.ScoreLayout;
 import org.hsuv.core.internal.shared.design.StudentT;
@@ -44,20 +45,19 @@ final class Distributions implements Serializable {
       first[domain] = layout.estimates();
       values[domain] = new double[people.n == 0 ? 0 : sums.length];
       for (int k = from; k < values[domain].length; k++) {
-        double weight = people.weight == 0 ? 0 : sums[base(k)];
+        double weight = people.weight == 0 ? 0 : sums[outcomes.base(k)];
         values[domain][k] = sums[k] / weight;
         layout.add(people.n, values[domain][k], 1 / weight);
       }
     }
   }
 
-  void differentiate(OutcomeScorer scorer, Gradient gradient) {
+  void differentiate(List<OutcomeScorer.Term> terms, Gradient gradient) {
     for (int domain = 0; domain < values.length; domain++) {
       for (int k = from; k < values[domain].length; k++) {
-        scorer.add(
-            domain,
-            AgeSexCells.WHOLE,
-            new OutcomeScorer.Term(estimate(domain, k), k, base(k), values[domain][k], 1));
+        terms.add(
+            new OutcomeScorer.Term(
+                estimate(domain, k), domain, AgeSexCells.WHOLE, k, values[domain][k], 1));
         gradient.enter(estimate(domain, k), domain, Features.ONE);
       }
     }
@@ -152,9 +152,5 @@ final class Distributions implements Serializable {
 
   private int estimate(int domain, int outcome) {
     return first[domain] + outcome - from;
-  }
-
-  private int base(int outcome) {
-    return outcome == outcomes.vasAt() ? outcomes.answeredVasAt() : Outcomes.WEIGHT;
   }
 }

@@ -12,7 +12,7 @@ final class Gradient {
   /** A total's row is its domain times this, plus its feature. */
   final int features;
 
-  /** By total and then score, the bits of the slopes on its two sums. */
+  /** By total and then score, the slopes on its two sums. */
   final SparseRows slopes;
 
   /**
@@ -75,9 +75,7 @@ final class Gradient {
 
   /** Ends the setting of scores. */
   void pack() {
-    slopes.pack(
-        (a, b) ->
-            Double.doubleToRawLongBits(Double.longBitsToDouble(a) + Double.longBitsToDouble(b)));
+    slopes.packSlopes();
     members.pack((a, b) -> a | b);
   }
 
@@ -89,11 +87,7 @@ final class Gradient {
 
   private void addKept(int score, int domain, int feature, double onWeight, double onGap) {
     if (peopled[domain]) {
-      slopes.add(
-          domain * features + feature,
-          score,
-          Double.doubleToRawLongBits(onWeight),
-          Double.doubleToRawLongBits(onGap));
+      slopes.addSlopes(domain * features + feature, score, onWeight, onGap);
     }
   }
 }

@@ -58,6 +58,11 @@ public record Outcomes(
     return answeredVasAt() + 1;
   }
 
+  /** Where the weight of those who have an outcome stands. */
+  int base(int outcome) {
+    return outcome == vasAt() ? answeredVasAt() : WEIGHT;
+  }
+
   /** The levels of each dimension follow it. */
   int fullHealthAt() {
     return vasAt() + 1;

@@ -34,6 +34,11 @@ final class PopulationScorer {
   private final int[] leftWords;
   private int leftCount;
 
+  /** By feature, the sheet's round in which someone last entered all of its general estimates. */
+  private final long[] filled;
+
+  private final ScoreSheet sheet;
+
   PopulationScorer(Gradient gradient, AgeSexCells cells, ScoreSheet sheet) {
     gradient.pack();
     features = gradient.features;
@@ -50,6 +55,8 @@ final class PopulationScorer {
     sums = new double[2 * pending.length];
     left = new long[entered.length];
     leftWords = new int[left.length];
+    filled = new long[features];
+    this.sheet = sheet;
   }
 
   void add(AnalysedRespondent person) {
@@ -74,7 +81,7 @@ final class PopulationScorer {
   void flush() {
     for (int i = 0; i < pendingCount; i++) {
       int total = pending[i];
-      score(total, sums[2 * total], sums[2 * total + 1]);
+      slopes.score(total, sums[2 * total], sums[2 * total + 1], scores);
       sums[2 * total] = 0;
       sums[2 * total + 1] = 0;
       isPending[total] = false;
@@ -92,29 +99,24 @@ final class PopulationScorer {
       if (flag != Features.ONE) {
         add(first + flag, person.weight, person.gap);
       }
-      enter(first + flag);
+      if (domain != Domains.GENERAL) {
+        enter(first + flag);
+      } else if (filled[flag] != sheet.round()) {
+        enter(first + flag);
+        filled[flag] = leftCount == 0 ? sheet.round() : 0;
+      }
     }
   }
 
   private void add(int total, double weight, double gap) {
     if (slopes.start[total + 1] - slopes.start[total] <= FEW) {
-      score(total, weight, gap);
+      slopes.score(total, weight, gap, scores);
     } else {
       sums[2 * total] += weight;
       sums[2 * total + 1] += gap;
       pending[pendingCount] = total;
       pendingCount += isPending[total] ? 0 : 1;
       isPending[total] = true;
-    }
-  }
-
-  private void score(int total, double weight, double gap) {
-    int[] columns = slopes.columns;
-    long[] values = slopes.values;
-    for (int at = slopes.start[total], end = slopes.start[total + 1]; at < end; at++) {
-      scores[columns[at]] +=
-          Double.longBitsToDouble(values[2 * at]) * weight
-              + Double.longBitsToDouble(values[2 * at + 1]) * gap;
     }
   }
 

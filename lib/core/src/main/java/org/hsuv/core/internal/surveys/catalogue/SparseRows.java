@@ -40,6 +40,28 @@ final class SparseRows {
     values[2 * size++ + 1] = second;
   }
 
+  /** Adds an entry of two slopes. */
+  void addSlopes(int row, int column, double first, double second) {
+    add(row, column, Double.doubleToRawLongBits(first), Double.doubleToRawLongBits(second));
+  }
+
+  void packSlopes() {
+    pack(
+        (a, b) ->
+            Double.doubleToRawLongBits(Double.longBitsToDouble(a) + Double.longBitsToDouble(b)));
+  }
+
+  /** Adds to the score in each of a row's columns its two slopes times two sums. */
+  void score(int row, double first, double second, double[] scores) {
+    int[] where = columns;
+    long[] slopes = values;
+    for (int at = start[row], end = start[row + 1]; at < end; at++) {
+      scores[where[at]] +=
+          Double.longBitsToDouble(slopes[2 * at]) * first
+              + Double.longBitsToDouble(slopes[2 * at + 1]) * second;
+    }
+  }
+
   void pack(LongBinaryOperator combine) {
     for (int row = 1; row < start.length; row++) {
       start[row] += start[row - 1];
