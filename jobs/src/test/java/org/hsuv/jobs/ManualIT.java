@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * release's id in a command stands for the one that was printed where the page first shows it.
  */
 class ManualIT {
-  private static final String WORKED_CASE = "docs/worked-case.md";
+  private static final String SUBMISSION = "docs/submission.md";
   private static final Pattern FILE = Pattern.compile("# (work/\\S+)\n");
   private static final Pattern PRINTF = Pattern.compile("printf '(.*)' > (\\S+)");
   private static final Pattern WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+");
@@ -73,7 +73,7 @@ class ManualIT {
             .doesNotStartWith("$ ");
       }
     }
-    if (page.equals(WORKED_CASE)) {
+    if (page.equals(SUBMISSION)) {
       softly.assertThat(text.replace("\n> ", " ")).contains(submissionFigures());
     }
     softly.assertAll();
@@ -146,48 +146,39 @@ class ManualIT {
         .map(String::stripTrailing);
   }
 
-  /** The phrases of the worked case's submission that hold a figure, made from the tables. */
+  /** The phrases of the worked submission that hold a figure, made from the tables. */
   private List<String> submissionFigures() throws IOException {
-
-    NamedCsvRecord people = row("catalogue", "flow", Map.of("reason", "analysed"));
-    NamedCsvRecord gap = row("catalogue", "breakdown_gaps", Map.of("level", "obese"));
-    NamedCsvRecord baseline =
-        row("catalogue", "breakdown_models", Map.of("level", "obese", "model", "no_condition"));
-    NamedCsvRecord cases =
-        row(
-            "catalogue",
-            "breakdown_means",
-            Map.of("level", "obese", "subgroup", "with", "sex", "all", "age_band", "all"));
-    NamedCsvRecord result = row("decision", "markov_results", Map.of("strategy", "programme"));
+    NamedCsvRecord result = row("decision", "markov_results", Map.of("strategy", "drug"));
     NamedCsvRecord lower =
-        row(
-            "decision",
-            "markov_acceptability",
-            Map.of("strategy", "programme", "threshold", "20000"));
+        row("decision", "markov_acceptability", Map.of("strategy", "drug", "threshold", "25000"));
     NamedCsvRecord upper =
-        row(
-            "decision",
-            "markov_acceptability",
-            Map.of("strategy", "programme", "threshold", "30000"));
+        row("decision", "markov_acceptability", Map.of("strategy", "drug", "threshold", "35000"));
+    NamedCsvRecord scenario = row("decision", "markov_scenarios", Map.of("strategy", "drug"));
     NamedCsvRecord severity = row("decision", "markov_severity", Map.of("strategy", "usual"));
     return List.of(
-        phrase("a survey of %,.0f adults", people, "n"),
-        phrase("others by %.3f (95%% CI %.3f to %.3f)", gap, "gap", "gap_ci_low", "gap_ci_high"),
-        phrase("the %,.0f respondents with obesity and no arthritis", baseline, "n"),
-        phrase(
-            "the %.0f respondents with both was %.3f (95%% CI %.3f to %.3f)",
-            cases, "n", "mean", "ci_low", "ci_high"),
+        phrase("from %,.0f answers", row("utilities", "flow", Map.of("reason", "analysed")), "n"),
+        utility("stable") + " in stable disease",
+        utility("progressed") + " after progression",
+        utility("terminal") + " in terminal illness",
         phrase(
             "cost £%,.0f more a person and gained %.3f QALYs, which is £%,.0f per QALY",
             result, "incremental_cost", "incremental_qalys", "icer"),
         phrase("cost-effective was %.2f at £%,.0f", lower, "probability", "threshold"),
         phrase("and %.2f at £%,.0f", upper, "probability", "threshold"),
+        phrase("at 1.5%%, it cost £%,.0f per QALY", scenario, "icer"),
         phrase(
             "expect %.2f discounted QALYs, and patients on usual care %.2f",
             severity, "qale", "qalys"),
         phrase(
             "shortfall is %.2f QALYs and the proportional shortfall is %.2f, so the severity weight is %.1f",
-            severity, "absolute_shortfall", "proportional_shortfall", "weight"));
+            severity, "absolute_shortfall", "proportional_shortfall", "weight"),
+        phrase("the drug costs £%,.0f per QALY", result, "weighted_icer"));
+  }
+
+  private String utility(String state) throws IOException {
+    NamedCsvRecord mean =
+        row("utilities", "state_means", Map.of("method", "mixed", "state", state));
+    return phrase("%.3f (95%% CI %.3f to %.3f)", mean, "mean", "ci_low", "ci_high");
   }
 
   private NamedCsvRecord row(String release, String table, Map<String, String> key)
