@@ -26,6 +26,9 @@ public final class Streams {
 
   /** Scrambles a number, so that near ones end far apart (SplitMix64). */
   public static long mix(long value) {
-    return new SplittableRandom(value).nextLong();
+    long z = value + 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
   }
 }

@@ -1,15 +1,21 @@
 package org.hsuv.core.internal.surveys.catalogue;
 
+import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hsuv.core.internal.shared.design.RowBlock;
+import org.hsuv.core.internal.shared.draws.Streams;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enough of a survey's people to tell how its groups overlap: everyone in a group of fewer than
@@ -28,38 +34,51 @@ public final class PersonSample implements Serializable {
   /** The subjects of each pair that has a small group. */
   private final List<int[]> pairs;
 
-  private final Map<String, long[][]> answers;
-  private final Map<Long, Entry> entries = new HashMap<>();
-  private int room = 1 << 16;
+  /** Where the marks start among a row's codes. */
+  private final int firstMark;
 
-  /**
-   * A kind, with its codes as a {@link RespondentBlock} has them.
-   *
-   * @param key tells it from the others
-   * @param hash the same, or else its person's where people recur
-   */
-  private record Entry(long key, long hash, int[] codes, long rows) implements Serializable {
-    Entry plus(Entry same) {
-      return new Entry(key, hash, codes, rows + same.rows);
+  private final Map<String, long[][]> answers;
+  private transient Map<Long, Entry> entries = new HashMap<>();
+
+  /** What each group had taken when the sample was last thinned. */
+  private transient @Nullable Quotas quotas;
+
+  private int room = 1 << 15;
+
+  /** A kind, with its codes as a {@link RespondentBlock} has them. */
+  private static final class Entry {
+    /** Tells it from the others. */
+    final long key;
+
+    /** The same, or else its person's where people recur. */
+    final long hash;
+
+    final int[] codes;
+    long rows;
+
+    /** Its hash's place among those that are kept. */
+    int person;
+
+    Entry(long key, long hash, int[] codes, long rows) {
+      this.key = key;
+      this.hash = hash;
+      this.codes = codes;
+      this.rows = rows;
     }
   }
 
   /**
    * Some people who are in all the same rows.
    *
-   * @param hash shared by the kinds of one person who is in several waves
-   * @param cells everyone of their sex and age band, in the survey and then at each of their levels
-   * @param with the subjects that they have; and likewise those that they have alone, or may have
+   * @param person shared by the kinds of one person who is in several waves, and at most the number
+   *     of kinds
+   * @param cell everyone of their sex and age band
+   * @param levels their positions in {@link #levels}: the survey, and then one for each breakdown
+   * @param subgroups their positions in {@link #subgroups}, where {@code without} stands for those
+   *     for whom the subject is unknown
    */
   public record Kind(
-      long hash,
-      long people,
-      List<PeopleGroup> cells,
-      double age,
-      boolean healthy,
-      List<String> with,
-      List<String> only,
-      List<String> unknown) {}
+      int person, long people, PeopleGroup cell, double age, int[] levels, int[] subgroups) {}
 
   PersonSample(
       CatalogueSpec spec,
@@ -72,36 +91,44 @@ public final class PersonSample implements Serializable {
     this.cells = cells;
     this.levels = levels;
     this.pairs = pairs;
+    firstMark = 1 + spec.breakdowns().size();
   }
 
   public void add(RespondentBlock block) {
     RowBlock rows = block.numberedBy(levels, spec.breakdowns().size());
+    boolean panel = spec.mostRows() > 1;
     for (int row = 0; row < rows.rows(); row++) {
       if (rows.analysed(row)) {
-        int[] codes = Arrays.copyOfRange(rows.codes, rows.codeStart[row], rows.codeStart[row + 1]);
-        long person =
-            spec.mostRows() > 1 ? mixed((long) rows.numbers[(row + 1) * spec.numbers() - 1]) : 0;
+        int from = rows.codeStart[row];
+        int to = rows.codeStart[row + 1];
+        long person = panel ? Streams.mix((long) rows.numbers[(row + 1) * rows.width - 1]) : 0;
         long key = person;
-        for (int code : codes) {
-          key = mixed(key + code);
+        for (int at = from; at < to; at++) {
+          key = Streams.mix(key + rows.codes[at]);
         }
-        entries.merge(
-            key, new Entry(key, spec.mostRows() > 1 ? person : key, codes, 1), Entry::plus);
+        add(key, panel ? person : key, rows.codes, from, to, 1);
       }
-    }
-    if (entries.size() > room) {
-      room = Math.max(room, 2 * thin().size());
     }
   }
 
-  private static long mixed(long value) {
-    return new SplittableRandom(value).nextLong();
+  /** A group's last hash can only fall, so a kind that none would take now is never needed. */
+  private void add(long key, long hash, int[] codes, int from, int to, long rows) {
+    Entry same = entries.get(key);
+    if (same != null) {
+      same.rows += rows;
+    } else if (quotas == null || quotas.wanted(hash, codes, from, to, false)) {
+      entries.put(key, new Entry(key, hash, Arrays.copyOfRange(codes, from, to), rows));
+      if (entries.size() > room) {
+        room = Math.max(room, 2 * thin().size());
+      }
+    }
   }
 
   /** Adds another to this one, and returns this one. */
   public PersonSample merge(PersonSample other) {
-    other.entries.forEach((key, entry) -> entries.merge(key, entry, Entry::plus));
-    thin();
+    for (Entry entry : other.entries.values()) {
+      add(entry.key, entry.hash, entry.codes, 0, entry.codes.length, entry.rows);
+    }
     return this;
   }
 
@@ -110,128 +137,214 @@ public final class PersonSample implements Serializable {
     return answers;
   }
 
-  public List<Kind> kinds() {
-    return thin().stream().map(this::kind).toList();
+  /** Everyone in the survey, at each level, and then with no level of each breakdown. */
+  public List<PeopleGroup> levels() {
+    List<PeopleGroup> all = new ArrayList<>(List.of(EVERYONE));
+    List<Breakdown> breakdowns = spec.breakdowns();
+    levels.forEach(one -> all.add(EVERYONE.at(breakdowns.get(one.breakdown()).id(), one.code())));
+    breakdowns.forEach(one -> all.add(EVERYONE.at(one.id(), CatalogueLevel.NO_LEVEL)));
+    return all;
   }
 
-  /** Drops the kinds that no group needs, and gives the rest in order. */
-  private List<Entry> thin() {
-    int places = cells.slices() + cells.count() / 2;
-    int width = 2 + PARTS * spec.subjects().size();
-    int populations = levels.size() + spec.breakdowns().size() + 1;
-    Quotas quotas = new Quotas(populations * places * width + PARTS * pairs.size());
-    int[] parts = new int[spec.subjects().size()];
-    List<Entry> sorted = new ArrayList<>(entries.values());
-    sorted.sort(Comparator.comparingLong(Entry::hash).thenComparingLong(Entry::key));
-    for (Entry entry : sorted) {
-      int cell = entry.codes[0];
-      boolean healthy = healthy(entry.codes);
-      readParts(entry.codes, parts);
-      quotas.next(entry.hash);
-      for (int b = 0; b <= spec.breakdowns().size(); b++) {
-        boolean hasLevel = b < spec.breakdowns().size() && entry.codes[1 + b] >= 0;
-        int first = (hasLevel ? entry.codes[1 + b] : levels.size() + b) * places;
-        int band = (first + cells.finestSlice(cell)) * width;
-        int age = (first + cells.slices() + cell / 2) * width;
-        for (int place : new int[] {band, age}) {
-          quotas.fill(place, true);
-          quotas.fill(place + 1, healthy);
-          for (int s = 0; s < parts.length; s++) {
-            quotas.fill(place + 2 + PARTS * s + parts[s], true);
+  /** The survey's subgroups: everyone first, and {@code with} before {@code without}. */
+  public List<PeopleGroup> subgroups() {
+    return IntStream.range(0, Domains.count(spec)).mapToObj(d -> Domains.people(spec, d)).toList();
+  }
+
+  /**
+   * In order of sex, band and levels. Among those alike in that, the ones in fewest rows come last,
+   * where elimination starts, which keeps its vectors short.
+   */
+  public List<Kind> kinds() {
+    List<Entry> kept = thin();
+    kept.sort(
+        (one, other) -> {
+          int order = cells.finestSlice(one.codes[0]) - cells.finestSlice(other.codes[0]);
+          for (int at = 1; order == 0 && at < firstMark; at++) {
+            order = one.codes[at] - other.codes[at];
           }
+          return order != 0 ? order : other.codes.length - one.codes.length;
+        });
+    return kept.stream().map(this::kind).toList();
+  }
+
+  /** Drops the kinds that no group needs, and gives the rest in order of hash. */
+  private List<Entry> thin() {
+    Quotas fresh = new Quotas();
+    List<Entry> sorted = new ArrayList<>(entries.values());
+    sorted.sort(
+        (one, other) ->
+            one.hash == other.hash
+                ? Long.compare(one.key, other.key)
+                : Long.compare(one.hash, other.hash));
+    List<Entry> kept = new ArrayList<>();
+    for (Entry entry : sorted) {
+      if (fresh.wanted(entry.hash, entry.codes, 0, entry.codes.length, true)) {
+        Entry last = kept.isEmpty() ? entry : kept.get(kept.size() - 1);
+        entry.person = last.hash == entry.hash && !kept.isEmpty() ? last.person : kept.size();
+        kept.add(entry);
+      } else {
+        entries.remove(entry.key);
+      }
+    }
+    quotas = fresh;
+    return kept;
+  }
+
+  /**
+   * How many hashes each group has taken, and the last of them. A <em>place</em> is one sex and
+   * band, or one age, at one level. Its groups are everyone, those with no condition, and each
+   * subject's parts. The pairs' groups follow those of all the places.
+   */
+  private final class Quotas {
+    private final int quota = Math.max(1, spec.minN());
+    private final int[] parts = new int[spec.subjects().size()];
+    private final int width = 2 + PARTS * parts.length;
+    private final int perLevel = cells.slices() + cells.count() / 2;
+    private final int places = (firstMark + levels.size()) * perLevel;
+    private final int[] taken = new int[places * width + PARTS * pairs.size()];
+    private final long[] last = new long[taken.length];
+
+    /** By place, how many subjects have enough people without them, and the last hash of all. */
+    private final int[] full = new int[places];
+
+    private final long[] lastWithout = new long[places];
+
+    /**
+     * Whether any group wants a kind.
+     *
+     * @param take whether they then take it, for which the hashes must come in order
+     */
+    boolean wanted(long hash, int[] codes, int from, int to, boolean take) {
+      int marks = from + firstMark;
+      for (int at = marks; at < to; at++) {
+        int standing = SubjectStatus.standing(codes[at]);
+        parts[SubjectStatus.subject(codes[at])] =
+            standing == SubjectStatus.ONLY ? PARTS - 1 : Math.min(standing, SubjectStatus.WITH);
+      }
+      boolean healthy = healthy(codes, marks, to);
+      boolean wanted = false;
+      for (int i = 0; i < 2 * firstMark; i++) {
+        int place =
+            level(codes, from, i / 2) * perLevel
+                + (i % 2 == 0 ? cells.finestSlice(codes[from]) : cells.slices() + codes[from] / 2);
+        int first = place * width;
+        wanted |= wants(first, hash, take);
+        wanted |= healthy && wants(first + 1, hash, take);
+        for (int at = marks; at < to; at++) {
+          int subject = SubjectStatus.subject(codes[at]);
+          wanted |= wants(first + 2 + PARTS * subject + parts[subject], hash, take);
+        }
+        if (full[place] < parts.length || hash <= lastWithout[place]) {
+          wanted |= wantedWithout(place, hash, take);
         }
       }
       for (int p = 0; p < pairs.size(); p++) {
         int a = parts[pairs.get(p)[0]];
         int b = parts[pairs.get(p)[1]];
-        int group = populations * places * width + PARTS * p + (a > 0 ? 1 : 0) + (b > 0 ? 2 : 0);
-        quotas.fill(group, a != SubjectStatus.UNKNOWN && b != SubjectStatus.UNKNOWN);
+        int group = places * width + PARTS * p + (a > 0 ? 1 : 0) + (b > 0 ? 2 : 0);
+        wanted |=
+            a != SubjectStatus.UNKNOWN && b != SubjectStatus.UNKNOWN && wants(group, hash, take);
       }
-      if (!quotas.wanted) {
-        entries.remove(entry.key);
+      for (int at = marks; at < to; at++) {
+        parts[SubjectStatus.subject(codes[at])] = SubjectStatus.WITHOUT;
       }
-    }
-    sorted.removeIf(entry -> !entries.containsKey(entry.key));
-    return sorted;
-  }
-
-  /** How many hashes each group has been given, and the number of the last. */
-  private final class Quotas {
-    private final int[] given;
-    private final int[] last;
-    private long hash;
-    private int number = 1;
-
-    /** Whether some group has taken the kind in hand. */
-    boolean wanted;
-
-    Quotas(int groups) {
-      given = new int[groups];
-      last = new int[groups];
+      return wanted;
     }
 
-    void next(long other) {
-      number += other == hash ? 0 : 1;
-      hash = other;
-      wanted = false;
+    private boolean wantedWithout(int place, long hash, boolean take) {
+      boolean wanted = false;
+      for (int s = 0, group = place * width + 2; s < parts.length; s++, group += PARTS) {
+        boolean open = taken[group] < quota;
+        wanted |= parts[s] == SubjectStatus.WITHOUT && wants(group, hash, take);
+        if (open && taken[group] == quota) {
+          full[place]++;
+          lastWithout[place] = hash;
+        }
+      }
+      return wanted;
     }
 
-    void fill(int group, boolean member) {
-      if (member && last[group] != number && given[group] < Math.max(1, spec.minN())) {
-        given[group]++;
-        last[group] = number;
+    private boolean wants(int group, long hash, boolean take) {
+      if (taken[group] == quota) {
+        return hash <= last[group];
       }
-      wanted |= member && last[group] == number;
+      if (take && (taken[group] == 0 || last[group] != hash)) {
+        taken[group]++;
+        last[group] = hash;
+      }
+      return true;
     }
   }
 
-  /** Sets which of each subject's parts a kind is in. */
-  private void readParts(int[] codes, int[] parts) {
-    Arrays.fill(parts, SubjectStatus.WITHOUT);
-    int first = 1 + spec.breakdowns().size();
-    for (int at = first; at < codes.length; at++) {
-      int standing = SubjectStatus.standing(codes[at]);
-      parts[SubjectStatus.subject(codes[at])] =
-          standing == SubjectStatus.ONLY ? PARTS - 1 : Math.min(standing, SubjectStatus.WITH);
+  /** A row's position in {@link #levels}: for the survey, and from 1 for each breakdown. */
+  private int level(int[] codes, int from, int breakdown) {
+    if (breakdown == 0) {
+      return 0;
     }
+    return codes[from + breakdown] < 0 ? levels.size() + breakdown : 1 + codes[from + breakdown];
   }
 
   /** The marks of conditions come first. */
-  private boolean healthy(int[] codes) {
-    int first = 1 + spec.breakdowns().size();
-    return first == codes.length
-        || spec.subjects().get(SubjectStatus.subject(codes[first])).kind()
+  private boolean healthy(int[] codes, int marks, int to) {
+    return marks == to
+        || spec.subjects().get(SubjectStatus.subject(codes[marks])).kind()
             != Subject.Kind.CONDITION;
   }
 
   private Kind kind(Entry entry) {
     int[] codes = entry.codes;
-    int slice = cells.finestSlice(codes[0]);
-    PeopleGroup cell = PeopleGroup.EVERYONE.in(cells.sex(slice), cells.band(slice));
-    List<PeopleGroup> own = new ArrayList<>(List.of(cell));
-    for (Breakdown breakdown : spec.breakdowns()) {
-      int level = codes[own.size()];
-      own.add(
-          cell.at(breakdown.id(), level < 0 ? CatalogueLevel.NO_LEVEL : levels.get(level).code()));
+    int[] own = new int[firstMark];
+    Arrays.setAll(own, b -> level(codes, 0, b));
+    int[] subgroups = new int[2 * codes.length];
+    int size = 0;
+    subgroups[size++] = Domains.GENERAL;
+    if (healthy(codes, firstMark, codes.length)) {
+      subgroups[size++] = Domains.NO_CONDITION;
     }
-    List<String> with = new ArrayList<>();
-    List<String> only = new ArrayList<>();
-    List<String> unknown = new ArrayList<>();
-    for (int at = own.size(); at < codes.length; at++) {
-      String id = spec.subjects().get(SubjectStatus.subject(codes[at])).id();
-      (SubjectStatus.has(codes[at]) ? with : unknown).add(id);
+    for (int at = firstMark; at < codes.length; at++) {
+      subgroups[size++] = Domains.keptFor(codes[at]);
       if (SubjectStatus.standing(codes[at]) == SubjectStatus.ONLY) {
-        only.add(id);
+        subgroups[size++] = Domains.only(SubjectStatus.subject(codes[at]));
       }
     }
+    int slice = cells.finestSlice(codes[0]);
     return new Kind(
-        entry.hash,
+        entry.person,
         spec.mostRows() > 1 ? 1 : entry.rows,
-        own,
+        EVERYONE.in(cells.sex(slice), cells.band(slice)),
         cells.age(codes[0]),
-        healthy(codes),
-        with,
-        only,
-        unknown);
+        own,
+        Arrays.copyOf(subgroups, size));
+  }
+
+  /** As bare numbers, which travel much faster than objects. */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeInt(entries.size());
+    for (Entry entry : entries.values()) {
+      out.writeLong(entry.key);
+      out.writeLong(entry.hash);
+      out.writeLong(entry.rows);
+      out.writeInt(entry.codes.length);
+      for (int code : entry.codes) {
+        out.writeInt(code);
+      }
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    entries = new HashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      long key = in.readLong();
+      long hash = in.readLong();
+      long rows = in.readLong();
+      int[] codes = new int[in.readInt()];
+      for (int at = 0; at < codes.length; at++) {
+        codes[at] = in.readInt();
+      }
+      entries.put(key, new Entry(key, hash, codes, rows));
+    }
   }
 }

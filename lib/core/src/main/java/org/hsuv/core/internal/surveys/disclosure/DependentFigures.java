@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
 import org.hsuv.core.internal.shared.table.Protection;
 import org.hsuv.core.internal.shared.table.Row;
@@ -89,7 +90,7 @@ record DependentFigures(
         withheld.computeIfAbsent(row.text("model"), unused -> new ArrayList<>()).add(term);
       }
     }
-    double fitted = tables.rows(Protection.MEANS).get(0).number("n");
+    double fitted = tables.first(Protection.MEANS).number("n");
     Map<String, PeopleGroup> modelled = CatalogueView.modelled(shares.keySet().stream());
     for (Row row : tables.rows(Protection.MODELS)) {
       if (!modelled.containsKey(row.text("model"))) {
@@ -99,8 +100,12 @@ record DependentFigures(
         if (terms.size() == 1
             || terms.contains("intercept")
             || (shares.keySet().containsAll(terms)
-                && census.few(
-                    terms.stream().map(id -> EVERYONE.who(id, Subgroup.WITH)).toList()))) {
+                && census.small(
+                    census.union(
+                            terms.stream()
+                                .map(id -> census.of(EVERYONE.who(id, Subgroup.WITH)))
+                                .toList())
+                        .n))) {
           tables.withholdModel(row);
         } else if (leftOut > 0 && !spec.surelyEnough(leftOut)) {
           tables.withhold(row, "n", "df");
@@ -117,14 +122,16 @@ record DependentFigures(
     Set<PeopleGroup> described =
         published.stream().map(group -> group.in(ALL, ALL)).collect(Collectors.toSet());
     boolean allShown =
-        census.groups.keySet().stream()
-            .filter(group -> group.in(ALL, ALL).equals(EVERYONE) && !group.singleAge())
-            .allMatch(published::contains);
+        IntStream.range(0, census.places.slices)
+                .filter(place -> census.grid(EVERYONE).n(place) > 0)
+                .count()
+            == published.stream().filter(group -> group.in(ALL, ALL).equals(EVERYONE)).count();
+    Grid everyone = census.grid(EVERYONE);
     tables.leaveOut(
         Protection.MEANS,
         row -> {
           PeopleGroup group = PeopleGroup.of(row);
-          return (allShown && census.n(EVERYONE.in(group.sex(), group.ages())) == 0)
+          return (allShown && everyone.n(census.places.of(group)) == 0)
               || !(group.whole()
                   || group.breakdown().isEmpty()
                   || described.contains(group.in(ALL, ALL)));
@@ -152,6 +159,9 @@ record DependentFigures(
         rare.add(level);
         Withholdings.blank(row.set("level_label", level.level()));
       }
+    }
+    if (rare.isEmpty()) {
+      return;
     }
     tables.leaveOut(
         row -> {

@@ -15,7 +15,9 @@ record FewPeople(Withholdings tables, Census census, CatalogueSpec spec) {
     withhold(Protection.MEANS, row -> few(PeopleGroup.of(row)));
     withhold(
         Protection.COMPARISONS,
-        row -> few(PeopleGroup.of(row)) || census.few(census.comparators(row)));
+        row ->
+            few(PeopleGroup.of(row))
+                || census.grid(PeopleGroup.comparatorsOf(row)).few(census.comparators(row)).n > 0);
     withhold(Protection.LEVELS, row -> few(PeopleGroup.levelOf(row)));
     withhold(Protection.GAPS, row -> few(PeopleGroup.levelOf(row)));
     withhold(

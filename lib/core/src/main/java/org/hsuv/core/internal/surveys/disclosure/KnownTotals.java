@@ -1,12 +1,13 @@
 package org.hsuv.core.internal.surveys.disclosure;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 import org.hsuv.core.internal.surveys.catalogue.Subject;
@@ -34,66 +35,63 @@ final class KnownTotals {
 
   private final Census census;
 
-  /** With a cell for each sex and band, and with one for each sex, band and set of levels. */
-  private final Unknowns.Order byBand;
+  /** By kind, its cell of one sex and band; and its cell of one sex, band and set of levels. */
+  private final int[] byBand;
 
-  private final Unknowns.Order byLevels;
+  private final int[] byLevels;
 
   /** How to take back each step of the figure that is on offer, the last first. */
   private final Deque<Runnable> steps = new ArrayDeque<>();
 
   /** Nothing will be published that would give one of the secrets away. */
-  KnownTotals(
-      Census census, List<Subject> subjects, List<SmallGroups.Secret> secrets, boolean parted) {
-    long levels =
-        census.groups.keySet().stream()
-            .filter(group -> group.whole() && group.subgroup() == Subgroup.GENERAL)
-            .count();
-    for (Subject subject : subjects) {
+  KnownTotals(Census census, List<SmallGroups.Secret> secrets, boolean parted) {
+    long levels = census.levels.stream().filter(level -> census.n(level) > 0).count();
+    for (Subject subject : census.spec.subjects()) {
       if (subject.members().size() * levels <= LARGEST_FAMILY) {
         subject.members().forEach(member -> families.putIfAbsent(member, subject.id()));
       }
     }
     this.parted = parted;
     this.census = census;
-    // Eliminating people who are in few rows first keeps the vectors short.
-    int[] costs =
-        census.kinds.stream()
-            .mapToInt(kind -> kind.healthy() ? 0 : 1 + kind.with().size() + kind.unknown().size())
-            .toArray();
-    byBand = Unknowns.Order.of(costs, kind -> census.kinds.get(kind).cells().get(0));
-    byLevels = Unknowns.Order.of(costs, kind -> census.kinds.get(kind).cells());
-    secrets.stream()
-        .sorted(Comparator.comparingInt(secret -> secret.people().kinds.length))
-        .forEachOrdered(this::keep);
-    if (parted) {
-      census.groups.forEach(
-          (group, people) -> {
-            if (!group.singleAge()) {
-              watch(people, group);
-            }
-          });
+    byBand = census.kinds.stream().mapToInt(kind -> census.places.of(kind.cell())).toArray();
+    byLevels = new int[byBand.length];
+    for (int k = 1; k < byBand.length; k++) {
+      boolean same =
+          byBand[k] == byBand[k - 1]
+              && Arrays.equals(census.kinds.get(k).levels(), census.kinds.get(k - 1).levels());
+      byLevels[k] = same ? byLevels[k - 1] : k;
     }
+    secrets.forEach(this::keep);
+    if (parted) {
+      for (Grid grid : census.grids.values()) {
+        Equations level = level(grid.whole);
+        Equations family = family(grid.whole);
+        for (int place = 0; place < census.places.slices; place++) {
+          watch(grid.listed(place), level);
+          watch(grid.listed(place), family);
+        }
+      }
+    }
+    Stream.concat(parts.values().stream(), acrossLevels.values().stream()).toList().parallelStream()
+        .forEach(Equations::takeUp);
   }
 
   /** From now on the total is not given away, unless it already has been. */
   void keep(SmallGroups.Secret secret) {
     People people = secret.people();
+    PeopleGroup within = secret.within().whole;
     people.secret = true;
-    watch(people, secret.within());
-    if (parted && secret.within().subgroup() == Subgroup.WITHOUT) {
-      // They are what is left of everyone there, which their condition's part must then know.
-      watch(census.of(secret.within().who(Subgroup.GENERAL)), family(secret.within()));
-    }
-    if (parted && secret.within().breakdown().isEmpty()) {
-      census.levelsHolding(people).forEach(level -> watch(people, level(level)));
-    }
-  }
-
-  private void watch(People people, PeopleGroup within) {
     watch(people, level(within));
-    if (parted) {
-      watch(people, family(within));
+    if (!parted) {
+      return;
+    }
+    watch(people, family(within));
+    if (within.subgroup() == Subgroup.WITHOUT) {
+      // They are what is left of everyone there, which their condition's part must then know.
+      watch(secret.within().general.of(secret.place()), family(within));
+    }
+    if (within.breakdown().isEmpty()) {
+      census.levelsHolding(people).forEach(level -> watch(people, level(level)));
     }
   }
 

@@ -2,6 +2,7 @@ package org.hsuv.core.internal.surveys.disclosure;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hsuv.core.internal.shared.draws.Streams;
 import org.jspecify.annotations.Nullable;
 
 /** Some kinds of people, by their numbers in a {@link Census}. Equal sets are one instance. */
@@ -27,6 +28,15 @@ final class People {
     this.kinds = kinds;
     this.n = n;
     known = kinds.length == 0;
+  }
+
+  /** Tells one run of kinds from any other, but for a chance of 1 in 2^64. */
+  static long fingerprint(int[] kinds, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Streams.mix(kinds[i]);
+    }
+    return sum;
   }
 
   @Override

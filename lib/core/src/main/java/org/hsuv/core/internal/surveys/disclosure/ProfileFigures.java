@@ -37,7 +37,7 @@ record ProfileFigures(
             .map(row -> row.text("condition"))
             .collect(Collectors.toSet());
     // With nothing to standardise, each part is one more sum of its dimension's shares.
-    boolean crude = census.cells(EVERYONE).size() == 1;
+    boolean crude = census.grid(EVERYONE).cells().length == 1;
     for (Row row : tables.rows(Protection.PARTS)) {
       if (!split.contains(row.text("condition")) || (crude && rare.hidesAny(without(row)))) {
         tables.withhold(row);

@@ -1,23 +1,19 @@
 package org.hsuv.core.internal.surveys.disclosure;
 
-import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.ALL;
-
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
-import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
-import org.hsuv.core.internal.surveys.catalogue.Subject;
 
 /** Finds the totals that must stay secret: each withheld group, and small sums and differences. */
 final class SmallGroups {
-  /** A few people, and a group that holds them. */
-  record Secret(People people, PeopleGroup within) {}
+  /** A few people, and a subgroup and place that hold them. */
+  record Secret(People people, Grid within, int place) {}
 
   /** Of two people, either could take their own figures from the total and have the other's. */
   static final int MOST_UNLISTED = 2;
@@ -33,109 +29,140 @@ final class SmallGroups {
 
   private final Census census;
 
-  /** How a group is parted. */
-  private enum Way {
-    SEX,
-    BAND,
-    CELL,
-    LEVEL,
-    CONDITION
-  }
+  /** The small groups that have a row, by slice; nobody in the other slices. */
+  private final Map<Grid, People[]> few = new HashMap<>();
 
-  /** What is left of a group after its large parts, by one breakdown or condition or else by "". */
-  private record Remainder(PeopleGroup whole, Way way, String by) {}
-
-  private final Map<Remainder, Set<People>> remainders = new LinkedHashMap<>();
-
-  SmallGroups(Census census, List<Subject> subjects) {
+  SmallGroups(Census census) {
     this.census = census;
-    census.groups.forEach(
-        (group, people) -> {
-          boolean cases = group.subgroup() == Subgroup.WITH || group.subgroup() == Subgroup.ONLY;
-          boolean noLevel = group.level().equals(CatalogueLevel.NO_LEVEL);
-          if (cases && group.singleAge()) {
-            // No table gives them, but they may be part of a withheld band.
-            PeopleGroup band =
-                group.in(ALL, census.kinds.get(people.kinds[0]).cells().get(0).ages());
-            keep(
-                census.small(census.n(band)) && group.breakdown().isEmpty() ? secrets : unlisted,
-                people,
-                group);
-            // With the unknown, they are everyone of that age less those without it.
-            keep(unlisted, census.union(List.of(people, census.unknown(group))), group);
-            return;
-          }
-          if (noLevel || group.subgroup() == Subgroup.WITHOUT) {
-            // Two tables count those who have no level, and those for whom a condition is unknown.
-            boolean counted =
-                group.whole()
-                    && (noLevel
-                        ? group.subgroup() == Subgroup.GENERAL
-                        : group.breakdown().isEmpty());
-            keep(counted ? secrets : unlisted, people, group);
-          } else {
-            consider(group);
-          }
-          if (!noLevel && group.subgroup() == Subgroup.GENERAL) {
-            subjects.forEach(subject -> consider(group.who(subject.id(), Subgroup.WITHOUT)));
-          } else if (!noLevel && group.subgroup() == Subgroup.ONLY && !census.small(people.n)) {
-            People another = census.minus(census.of(group.who(Subgroup.WITH)), people);
-            keep(group.whole() && group.breakdown().isEmpty() ? secrets : unlisted, another, group);
-          }
-        });
+    census.grids.values().forEach(this::find);
     // Two withheld cells that are known to hold 2 people hold one each.
-    remainders.forEach(
-        (left, parts) -> {
-          if (parts.size() > 1 && !census.surelyMany(parts)) {
-            keep(secrets, census.union(parts), left.whole);
-          }
-        });
+    for (Grid grid : census.grids.values()) {
+      sumsOfSlices(grid);
+      if (grid.whole.subgroup() == Subgroup.WITHOUT) {
+        sums(grid.general, List.of(census.grid(grid.whole.who(Subgroup.WITH)), grid), grid::listed);
+      }
+      if (grid.whole.breakdown().isEmpty()) {
+        census.spec.breakdowns().forEach(breakdown -> sumsOfLevels(grid, breakdown.id()));
+      }
+    }
   }
 
   /** Makes a secret of some people of a level, if they are few. */
-  void keep(People people, PeopleGroup level) {
-    keep(secrets, people, level);
+  void keep(People people, Grid within) {
+    keep(secrets, people, within, Places.WHOLE);
   }
 
-  private void keep(List<Secret> list, People people, PeopleGroup within) {
+  private void keep(List<Secret> list, People people, Grid within, int place) {
     if (census.small(people.n) && (list == secrets || people.n <= MOST_UNLISTED)) {
-      list.add(new Secret(people, within));
+      list.add(new Secret(people, within, place));
     }
   }
 
-  private void consider(PeopleGroup group) {
-    if (!census.small(census.n(group))) {
-      return;
-    }
-    People people = census.of(group);
-    keep(secrets, people, group);
-    if (group.singleAge()) {
-      return;
-    }
-    boolean oneSex = !group.sex().equals(ALL);
-    boolean oneBand = !group.ages().equals(ALL);
-    if (oneSex) {
-      partOf(group.in(ALL, group.ages()), Way.SEX, "").add(people);
-    }
-    if (oneBand) {
-      partOf(group.in(group.sex(), ALL), Way.BAND, "").add(people);
-    }
-    if (oneSex && oneBand) {
-      partOf(group.in(ALL, ALL), Way.CELL, "").add(people);
-    }
-    if (!group.breakdown().isEmpty()) {
-      People none = census.of(group.at(group.breakdown(), CatalogueLevel.NO_LEVEL));
-      Collections.addAll(partOf(group.at("", ""), Way.LEVEL, group.breakdown()), people, none);
-    }
-    if (group.subgroup() == Subgroup.WITH || group.subgroup() == Subgroup.WITHOUT) {
-      Collections.addAll(
-          partOf(group.who(Subgroup.GENERAL), Way.CONDITION, group.condition()),
-          people,
-          census.unknown(group));
+  private void find(Grid grid) {
+    Subgroup subgroup = grid.whole.subgroup();
+    boolean cases = subgroup == Subgroup.WITH || subgroup == Subgroup.ONLY;
+    boolean survey = grid.whole.breakdown().isEmpty();
+    boolean noLevel = grid.whole.level().equals(CatalogueLevel.NO_LEVEL);
+    Grid with = cases ? census.grid(grid.whole.who(Subgroup.WITH)) : grid;
+    Grid unknown = cases ? census.grid(grid.whole.who(Subgroup.WITHOUT)) : grid;
+    People[] own = new People[census.places.slices];
+    Arrays.fill(own, census.nobody);
+    few.put(grid, own);
+    for (int place = 0; place < census.places.count(); place++) {
+      People people = grid.listed(place);
+      if (cases && place >= own.length) {
+        if (people.n > 0) {
+          // No table gives them, but they may be part of a withheld band.
+          int cell = census.places.of(census.kinds.get(people.kinds[0]).cell());
+          int band = cell - cell % Places.BY_SEX;
+          keep(survey && census.small(grid.n(band)) ? secrets : unlisted, people, grid, place);
+          // With the unknown, they are everyone of that age less those without it.
+          if (people.n <= MOST_UNLISTED && unknown.listed(place).n > 0) {
+            keep(unlisted, census.union(List.of(people, unknown.listed(place))), grid, place);
+          }
+        }
+        continue;
+      }
+      if (noLevel || subgroup == Subgroup.WITHOUT) {
+        // Two tables count those who have no level, and those for whom a condition is unknown.
+        boolean counted =
+            place == Places.WHOLE && (noLevel ? subgroup == Subgroup.GENERAL : survey);
+        keep(counted ? secrets : unlisted, people, grid, place);
+      }
+      if (!noLevel && census.small(grid.n(place))) {
+        keep(secrets, grid.of(place), grid, place);
+        if (place < own.length) {
+          own[place] = grid.of(place);
+        }
+      } else if (!noLevel && subgroup == Subgroup.ONLY && people.n > 0) {
+        People another = census.minus(with.of(place), people);
+        keep(place == Places.WHOLE && survey ? secrets : unlisted, another, grid, place);
+      }
     }
   }
 
-  private Set<People> partOf(PeopleGroup whole, Way way, String by) {
-    return remainders.computeIfAbsent(new Remainder(whole, way, by), unused -> new HashSet<>());
+  /** What is left of a slice after its large sexes, its large bands or its large cells. */
+  private void sumsOfSlices(Grid grid) {
+    People[] own = few(grid);
+    List<People> cells = new ArrayList<>();
+    for (int sex = 0; sex < Places.BY_SEX; sex++) {
+      List<People> bands = new ArrayList<>();
+      for (int place = Places.BY_SEX + sex; place < own.length; place += Places.BY_SEX) {
+        if (own[place].n > 0) {
+          bands.add(own[place]);
+        }
+      }
+      keepSum(bands, grid, sex);
+      cells.addAll(sex == 0 ? List.of() : bands);
+    }
+    keepSum(cells, grid, Places.WHOLE);
+    for (int place = 0; place < own.length; place += Places.BY_SEX) {
+      if (own[place + 1].n > 0 && own[place + 2].n > 0) {
+        keepSum(List.of(own[place + 1], own[place + 2]), grid, place);
+      }
+    }
+  }
+
+  private void sumsOfLevels(Grid survey, String breakdown) {
+    sums(
+        survey,
+        census.levels.stream()
+            .filter(level -> level.breakdown().equals(breakdown))
+            .map(level -> census.grid(survey.whole.at(breakdown, level.level())))
+            .toList(),
+        census.grid(survey.whole.at(breakdown, CatalogueLevel.NO_LEVEL))::of);
+  }
+
+  /** What is left of each slice after its large parts: the small ones, and those in no part. */
+  private void sums(Grid whole, List<Grid> parts, IntFunction<People> others) {
+    People[][] small = parts.stream().map(this::few).toArray(People[][]::new);
+    List<People> left = new ArrayList<>();
+    for (int place = 0; place < census.places.slices; place++) {
+      left.clear();
+      for (People[] part : small) {
+        if (part[place].n > 0) {
+          left.add(part[place]);
+        }
+      }
+      if (!left.isEmpty()) {
+        left.add(others.apply(place));
+        keepSum(left, whole, place);
+      }
+    }
+  }
+
+  /** The parts share no row, so their sizes may be enough to show that they are many. */
+  private void keepSum(List<People> parts, Grid whole, int place) {
+    double rows = 0;
+    for (People part : parts) {
+      rows += (double) part.n;
+    }
+    if (parts.size() > 1 && !census.spec.surelyEnough(rows)) {
+      keep(secrets, census.union(parts), whole, place);
+    }
+  }
+
+  private People[] few(Grid grid) {
+    return Objects.requireNonNull(few.get(grid));
   }
 }

@@ -1,6 +1,5 @@
 package org.hsuv.core.internal.surveys.disclosure;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -61,18 +60,24 @@ final class Span {
     return Arrays.copyOf(sum, size + one.length - at);
   }
 
-  /** A vector divided by a number. */
-  static long[] over(long[] vector, long divisor) {
-    long inverse =
-        divisor == 1 || divisor == PRIME - 1
-            ? divisor
-            : BigInteger.valueOf(divisor).modInverse(BigInteger.valueOf(PRIME)).longValue();
-    return plus(new long[0], inverse, vector);
+  /** One over a number, which by Fermat's theorem is its power of the prime less 2. */
+  static long inverse(long number) {
+    if (number == 1 || number == PRIME - 1) {
+      return number;
+    }
+    long inverse = 1;
+    long square = number;
+    for (int power = PRIME - 2; power > 0; power >>= 1) {
+      inverse = (power & 1) == 0 ? inverse : remainder(inverse * square);
+      square = remainder(square * square);
+    }
+    return inverse;
   }
 
   /** Adds a vector that ends at an unsettled position, and so settles it. */
   void add(long[] rest) {
-    pivots.put(top(rest), over(rest, coefficient(rest[rest.length - 1])));
+    long last = coefficient(rest[rest.length - 1]);
+    pivots.put(top(rest), last == 1 ? rest : plus(new long[0], inverse(last), rest));
   }
 
   /** A vector less enough of the span to end at an unsettled position; empty if it is within. */

@@ -5,16 +5,14 @@ import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
 import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.SEXES;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.hsuv.core.internal.shared.draws.Streams;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
 import org.hsuv.core.internal.shared.table.Protection;
 import org.hsuv.core.internal.shared.table.Row;
@@ -64,7 +62,16 @@ public final class StrictDisclosure {
     COUNT
   }
 
-  private record Offer(Turn turn, PeopleGroup about, double n, Consumer<KnownTotals> decide) {}
+  /** In each turn the whole survey comes before its levels, then by subgroup, the largest first. */
+  private record Offer(int rank, double n, Consumer<KnownTotals> decide) {
+    Offer(Turn turn, PeopleGroup about, double n, Consumer<KnownTotals> decide) {
+      this(
+          (2 * turn.ordinal() + (about.breakdown().isEmpty() ? 0 : 1)) * SUBGROUPS.size()
+              + SUBGROUPS.indexOf(about.subgroup()),
+          n,
+          decide);
+    }
+  }
 
   private final Withholdings tables;
   private final Census census;
@@ -73,11 +80,12 @@ public final class StrictDisclosure {
   private final Set<PeopleGroup> published = new HashSet<>();
   private final Set<PeopleGroup> needed = new HashSet<>(Set.of(EVERYONE));
   private final List<Offer> offers = new ArrayList<>();
+  private int meansByLevel;
 
   private StrictDisclosure(Withholdings tables, Census census, CatalogueSpec spec) {
     this.tables = tables;
     this.census = census;
-    small = new SmallGroups(census, spec.subjects());
+    small = new SmallGroups(census);
     tables.rows(Protection.LEVELS).stream()
         .filter(row -> row.flag("reference"))
         .forEach(row -> needed.add(PeopleGroup.levelOf(row)));
@@ -107,14 +115,14 @@ public final class StrictDisclosure {
         ages.add(PeopleGroup.levelOf(row).aged(row.number("baseline_age")));
       }
     }
-    Census census = new Census(sample.kinds(), ages, spec);
+    Census census = new Census(sample, ages, spec);
     if (spec.mostRows() > 1) {
       new FewPeople(tables, census, spec).withhold();
     }
     if (spec.disclosure().strict()) {
       StrictDisclosure strict = new StrictDisclosure(tables, census, spec);
       catalogue.forEach(table -> table.rows().forEach(strict.offerer(table)));
-      strict.decide(spec.subjects(), mostAsOne);
+      strict.decide(mostAsOne);
       new DependentFigures(tables, census, spec, strict.published).withhold();
       new ProfileFigures(tables, census, spec, strict.published)
           .withhold(new RareLevels(sample.answers(), spec));
@@ -138,18 +146,14 @@ public final class StrictDisclosure {
     };
   }
 
-  private void decide(List<Subject> subjects, int mostAsOne) {
-    long byLevel =
-        tables.rows(Protection.MEANS).stream()
-            .filter(row -> row.has("n") && row.schema().has("level"))
-            .count();
-    KnownTotals totals = new KnownTotals(census, subjects, small.secrets, byLevel > mostAsOne);
+  private void decide(int mostAsOne) {
+    KnownTotals totals = new KnownTotals(census, small.secrets, meansByLevel > mostAsOne);
     offers.add(new Offer(Turn.UNLISTED, EVERYONE, 0, known -> small.unlisted.forEach(known::keep)));
     offers.sort(
-        Comparator.comparing(Offer::turn)
-            .thenComparing(offer -> !offer.about().breakdown().isEmpty())
-            .thenComparingInt(offer -> SUBGROUPS.indexOf(offer.about().subgroup()))
-            .thenComparingDouble(offer -> -offer.n()));
+        (one, other) ->
+            one.rank() == other.rank()
+                ? Double.compare(-one.n(), -other.n())
+                : Integer.compare(one.rank(), other.rank()));
     offers.forEach(offer -> offer.decide().accept(totals));
   }
 
@@ -158,6 +162,7 @@ public final class StrictDisclosure {
       return;
     }
     PeopleGroup group = PeopleGroup.of(row);
+    meansByLevel += group.breakdown().isEmpty() ? 0 : 1;
     Turn turn;
     if (group.subgroup() == Subgroup.GENERAL) {
       turn =
@@ -174,7 +179,8 @@ public final class StrictDisclosure {
         group,
         row,
         known -> {
-          if (mayFollow(group) && known.publish(group, total(List.of(group)))) {
+          if (mayFollow(group)
+              && known.publish(group, total(census.grid(group), census.places.of(group)))) {
             published.add(group);
           } else {
             tables.withhold(row);
@@ -240,11 +246,10 @@ public final class StrictDisclosure {
       return;
     }
     boolean sameAge = CatalogueView.sameAge(row);
-    List<PeopleGroup> compared = census.comparators(row);
+    Grid others = census.grid(PeopleGroup.comparatorsOf(row));
+    int[] compared = census.comparators(row);
     if (!row.has("n")) {
-      if (census.few(compared)) {
-        small.keep(census.union(compared.stream().map(census::of).toList()), cases);
-      }
+      small.keep(others.few(compared), census.grid(cases));
       return;
     }
     offer(
@@ -256,7 +261,9 @@ public final class StrictDisclosure {
               || (row.has("baseline")
                   && !known.publish(
                       cases,
-                      sameAge ? total(compared) : standardised(census.cells(cases), compared)))) {
+                      sameAge
+                          ? total(others, compared)
+                          : standardised(census.grid(cases), others, compared)))) {
             tables.withhold(row);
           }
         });
@@ -265,7 +272,7 @@ public final class StrictDisclosure {
         cases,
         row,
         known -> {
-          if (row.has("baseline_n") && !known.publish(cases, total(compared))) {
+          if (row.has("baseline_n") && !known.publish(cases, total(others, compared))) {
             tables.withhold(row, "baseline_n");
           }
         });
@@ -274,17 +281,14 @@ public final class StrictDisclosure {
   private void offerGap(Row row) {
     PeopleGroup level = PeopleGroup.levelOf(row);
     // The mix is that of everyone, less those with no level.
-    List<PeopleGroup> mix =
-        Stream.of(EVERYONE, level, level.at(level.breakdown(), CatalogueLevel.NO_LEVEL))
-            .flatMap(people -> census.cells(people).stream())
-            .toList();
+    PeopleGroup none = level.at(level.breakdown(), CatalogueLevel.NO_LEVEL);
     offer(
         Turn.STANDARDISED,
         level,
         row,
         known -> {
           if (row.has("standardised")
-              && !known.publish(level, blend(new HashMap<>(), level.level(), mix))) {
+              && !known.publish(level, blend(level.level().hashCode(), EVERYONE, level, none))) {
             tables.withhold(row);
           } else if (!published.contains(level)) {
             tables.withhold(row, "n", "df");
@@ -309,8 +313,8 @@ public final class StrictDisclosure {
               SEXES.stream()
                   .map(sex -> people.in(sex, ALL))
                   .allMatch(sex -> published.contains(sex) || census.n(sex) == 0);
-          for (int term = 0; safe && census.banded() && term < 2; term++) {
-            safe = known.publish(people, blend(new HashMap<>(), term, census.cells(people)));
+          for (int term = 0; safe && census.places.banded && term < 2; term++) {
+            safe = known.publish(people, blend(term, people));
           }
           if (!safe) {
             tables.withholdModel(row);
@@ -322,8 +326,7 @@ public final class StrictDisclosure {
           people,
           row,
           known -> {
-            if (!known.publish(
-                people, census.where(census.of(EVERYONE), kind -> !kind.unknown().isEmpty()))) {
+            if (!known.publish(people, census.incomplete())) {
               tables.withhold(row, "n", "df");
             }
           });
@@ -335,7 +338,7 @@ public final class StrictDisclosure {
     groups.forEach(
         (suffix, people) -> {
           if (!row.has("n_" + suffix)) {
-            small.keep(census.counted(people), EVERYONE);
+            small.keep(census.counted(people), census.grid(EVERYONE));
           }
         });
     offers.add(
@@ -356,9 +359,15 @@ public final class StrictDisclosure {
     offers.add(new Offer(turn, about, row.number("n"), decide));
   }
 
-  private Map<People, Long> total(List<PeopleGroup> groups) {
+  private static Map<People, Long> total(Grid grid, int... places) {
     Map<People, Long> total = new HashMap<>();
-    groups.stream().distinct().forEach(group -> census.add(total, group, 1));
+    BitSet added = new BitSet();
+    for (int place : places) {
+      if (place != Places.NOWHERE && !added.get(place)) {
+        added.set(place);
+        grid.add(total, place, 1);
+      }
+    }
     return total;
   }
 
@@ -367,21 +376,30 @@ public final class StrictDisclosure {
    * of comparators by the cases' share. So it is one more equation in them, and the same one for
    * the same people.
    */
-  private Map<People, Long> standardised(List<PeopleGroup> cases, List<PeopleGroup> comparators) {
+  private static Map<People, Long> standardised(Grid cases, Grid others, int[] compared) {
     Map<People, Long> equation = new HashMap<>();
-    for (int i = 0; i < cases.size(); i++) {
-      blend(equation, census.n(comparators.get(i)), List.of(cases.get(i)));
-      blend(equation, -census.n(cases.get(i)), List.of(comparators.get(i)));
+    int[] cells = cases.cells();
+    for (int i = 0; i < cells.length; i++) {
+      blend(equation, others.n(compared[i]), cases, cells[i]);
+      blend(equation, -cases.n(cells[i]), others, compared[i]);
     }
     return equation;
   }
 
-  /** Adds the cells, each times a number that is unrelated to the others' but fixed by the seed. */
-  private Map<People, Long> blend(Map<People, Long> sum, Object seed, List<PeopleGroup> cells) {
-    for (PeopleGroup cell : cells) {
-      int hash = Objects.hash(seed, cell.breakdown(), cell.level(), cell.sex(), cell.ages());
-      census.add(sum, cell, new SplittableRandom(hash).nextInt(Span.PRIME));
+  /** A blend of all the cells of some subgroups. */
+  private Map<People, Long> blend(long seed, PeopleGroup... wholes) {
+    Map<People, Long> sum = new HashMap<>();
+    for (PeopleGroup whole : wholes) {
+      for (int cell : census.grid(whole).cells()) {
+        blend(sum, seed, census.grid(whole), cell);
+      }
     }
     return sum;
+  }
+
+  /** Adds a cell, times a number that is unrelated to other cells' but fixed by the seed. */
+  private static void blend(Map<People, Long> sum, long seed, Grid grid, int cell) {
+    long hash = Streams.mix(Streams.mix(Streams.mix(seed) + cell) + grid.general.whole.hashCode());
+    grid.add(sum, cell, hash >>> 33);
   }
 }

@@ -1,13 +1,8 @@
 package org.hsuv.core.internal.surveys.disclosure;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Writes totals in few unknowns, as one for each kind of person would make elimination slow. A
@@ -16,85 +11,72 @@ import java.util.stream.IntStream;
  * people.
  */
 final class Unknowns {
-  /**
-   * The kinds in order of cell.
-   *
-   * @param places by kind
-   * @param cells by place
-   */
-  record Order(int[] places, int[] cells) {
-    /** Within a cell, the kinds that cost least come last, where elimination starts. */
-    static Order of(int[] costs, IntFunction<Object> cellOfKind) {
-      Map<Object, Integer> numbers = new HashMap<>();
-      int[] cells =
-          IntStream.range(0, costs.length)
-              .map(kind -> numbers.computeIfAbsent(cellOfKind.apply(kind), cell -> numbers.size()))
-              .toArray();
-      List<Integer> kinds =
-          IntStream.range(0, costs.length)
-              .boxed()
-              .sorted(
-                  Comparator.<Integer>comparingInt(kind -> cells[kind])
-                      .thenComparingInt(kind -> -costs[kind]))
-              .toList();
-      int[] places = new int[costs.length];
-      IntStream.range(0, places.length).forEach(place -> places[kinds.get(place)] = place);
-      return new Order(places, kinds.stream().mapToInt(kind -> cells[kind]).toArray());
-    }
-  }
-
-  private final Order order;
+  /** By kind. A cell's kinds are next to each other. */
+  private final int[] cells;
 
   /** Each piece less its unknown, which is 0. The kinds lie above all the unknowns. */
   private final Span definitions = new Span();
 
-  private final Map<IntBuffer, long[]> pieces = new HashMap<>();
-  private final Map<People, long[]> totals = new HashMap<>();
+  /** By {@link People#fingerprint}. */
+  private final Map<Long, long[]> pieces = new HashMap<>();
+
   private int count;
 
-  Unknowns(Order order) {
-    this.order = order;
+  /** The vector in hand. */
+  private long[] terms = new long[16];
+
+  private int size;
+
+  Unknowns(int[] cells) {
+    this.cells = cells;
   }
 
-  /** A sum of multiples of totals, as a {@link Span}'s vector. */
+  int count() {
+    return count;
+  }
+
+  /** A sum of multiples of totals, as {@link Span#term}s in no order. An unknown may recur. */
   long[] of(Map<People, Long> sum) {
-    long[] vector = {};
-    for (Map.Entry<People, Long> term : sum.entrySet()) {
-      int times = Math.floorMod(term.getValue(), Span.PRIME);
-      vector = times == 0 ? vector : Span.plus(vector, times, of(term.getKey()));
-    }
-    return vector;
+    size = 0;
+    sum.forEach((people, times) -> cut(people.kinds, Math.floorMod(times, Span.PRIME)));
+    return Arrays.copyOf(terms, size);
   }
 
+  /** One total, in which no unknown recurs. */
   long[] of(People people) {
-    return totals.computeIfAbsent(people, this::cut);
+    size = 0;
+    cut(people.kinds, 1);
+    return Arrays.copyOf(terms, size);
   }
 
-  private long[] cut(People people) {
-    int[] places = new int[people.kinds.length];
-    Arrays.setAll(places, i -> order.places[people.kinds[i]]);
-    Arrays.sort(places);
-    long[] vector = {};
-    int from = 0;
-    for (int to = 1; to <= places.length; to++) {
-      if (to == places.length || order.cells[places[to]] != order.cells[places[from]]) {
-        vector =
-            Span.plus(
-                vector,
-                1,
-                pieces.computeIfAbsent(IntBuffer.wrap(places, from, to - from), this::define));
+  private void cut(int[] kinds, long times) {
+    for (int from = 0, to = 1; to <= kinds.length; to++) {
+      if (to == kinds.length || cells[kinds[to]] != cells[kinds[from]]) {
+        Long key = People.fingerprint(kinds, from, to);
+        long[] piece = pieces.get(key);
+        if (piece == null) {
+          piece = define(kinds, from, to);
+          pieces.put(key, piece);
+        }
+        if (size + piece.length > terms.length) {
+          terms = Arrays.copyOf(terms, 2 * (size + piece.length));
+        }
+        for (long term : piece) {
+          terms[size++] =
+              Span.term(Span.position(term), Span.remainder(Span.coefficient(term) * times));
+        }
         from = to;
       }
     }
-    return vector;
   }
 
-  private long[] define(IntBuffer places) {
-    int first = order.places.length;
-    long[] kinds = new long[places.remaining()];
-    Arrays.setAll(kinds, i -> Span.term(first + places.get(places.position() + i), 1));
-    long[] rest = definitions.rest(kinds);
-    if (Span.top(rest) < first) {
+  private long[] define(int[] kinds, int from, int to) {
+    long[] piece = new long[to - from];
+    for (int i = from; i < to; i++) {
+      piece[i - from] = Span.term(cells.length + kinds[i], 1);
+    }
+    long[] rest = definitions.rest(piece);
+    if (Span.top(rest) < cells.length) {
       return rest;
     }
     long[] unknown = {Span.term(count++, 1)};

@@ -1,7 +1,10 @@
 package org.hsuv.core.internal.surveys.disclosure;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -9,6 +12,7 @@ import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Protection;
 import org.hsuv.core.internal.shared.table.Row;
+import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.table.Status;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
@@ -16,7 +20,10 @@ import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
 /** Takes figures out of a catalogue's tables, and keeps count of what went and why. */
 final class Withholdings {
   private final List<Table> tables;
-  private final Set<Row> whole = new HashSet<>();
+
+  /** By table, the rows that have gone whole. */
+  private final Map<Schema, List<Row>> whole = new HashMap<>();
+
   private final Set<Row> partly = new HashSet<>();
   private final Set<List<Object>> models = new HashSet<>();
 
@@ -28,14 +35,18 @@ final class Withholdings {
   List<Row> rows(Protection protection) {
     return of(protection)
         .flatMap(table -> table.rows().stream())
-        .filter(row -> !inWithheldModel(row))
+        .filter(row -> models.isEmpty() || !inWithheldModel(row))
         .toList();
+  }
+
+  Row first(Protection protection) {
+    return of(protection).findFirst().orElseThrow().rows().get(0);
   }
 
   /** The row is then just like one that rests on too few people, so its size has no known limit. */
   void withhold(Row row) {
     if (!suppressed(row)) {
-      whole.add(blank(row));
+      whole(row.schema()).add(blank(row));
     }
   }
 
@@ -75,14 +86,14 @@ final class Withholdings {
 
   /** Removes rows with no trace, as a count of them would say what their absence hides. */
   void leaveOut(Protection protection, Predicate<Row> unwanted) {
-    of(protection).forEach(table -> table.removeIf(unwanted));
+    of(protection).forEach(table -> remove(table, unwanted));
   }
 
   /** The same from every table that has levels. */
   void leaveOut(Predicate<Row> unwanted) {
     tables.stream()
         .filter(table -> table.schema().has("level"))
-        .forEach(table -> table.removeIf(unwanted));
+        .forEach(table -> remove(table, unwanted));
   }
 
   /** Removes the withheld models, and gives the table {@code withheld}. */
@@ -90,22 +101,34 @@ final class Withholdings {
     Table account = Table.of("catalogue", "withheld");
     for (Table table : tables) {
       int before = table.rows().size();
-      table.removeIf(this::inWithheldModel);
+      if (!models.isEmpty()) {
+        remove(table, this::inWithheldModel);
+      }
       List<Row> rows = table.rows();
+      int complementary = whole(table.schema()).size();
       add(
           account,
           table,
           "small",
-          rows.stream().filter(row -> suppressed(row) && !whole.contains(row)).count());
-      add(account, table, "complementary", rows.stream().filter(whole::contains).count());
+          rows.stream().filter(Withholdings::suppressed).count() - complementary);
+      add(account, table, "complementary", complementary);
       add(
           account,
           table,
           "complementary_part",
-          rows.stream().filter(row -> partly.contains(row) && !suppressed(row)).count());
+          rows.stream().filter(row -> !suppressed(row) && partly.contains(row)).count());
       add(account, table, "model", before - rows.size());
     }
     return account;
+  }
+
+  private void remove(Table table, Predicate<Row> unwanted) {
+    table.removeIf(unwanted);
+    whole(table.schema()).removeIf(unwanted);
+  }
+
+  private List<Row> whole(Schema table) {
+    return whole.computeIfAbsent(table, unused -> new ArrayList<>());
   }
 
   static boolean suppressed(Row row) {
