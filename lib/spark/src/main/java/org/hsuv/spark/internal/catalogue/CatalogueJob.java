@@ -39,12 +39,10 @@ import org.hsuv.study.internal.survey.Survey;
 public final class CatalogueJob implements Job {
 
   private final Survey survey;
-
   private final long rowsPerTask;
 
   CatalogueJob(Survey survey, long rowsPerTask) {
     this.survey = survey;
-
     this.rowsPerTask = rowsPerTask;
   }
 
@@ -115,14 +113,15 @@ public final class CatalogueJob implements Job {
   }
 
   private Results results(
-      List<Table> tables,
+      List<Table> estimated,
       List<String> fitted,
       Variances variances,
       Tally tally,
       List<Note> onRows) {
     CatalogueSpec spec = survey.spec();
-    CatalogueView catalogue = new CatalogueView(new Results(List.copyOf(tables)));
+    CatalogueView catalogue = new CatalogueView(new Results(estimated));
     Results methods = PairMethods.evaluate(catalogue.results(), spec.mid(), survey.comorbidity());
+    List<Table> tables = new ArrayList<>(estimated);
     tables.addAll(methods.tables());
     tables.add(spec.disclosure().flow(survey.flow(tally)));
 

@@ -83,7 +83,6 @@ final class CataloguePasses implements AutoCloseable {
   CataloguePasses(SparkSession spark, Survey survey, long rowsPerTask) throws IOException {
     this.spark = spark;
     this.survey = survey;
-
     this.rowsPerTask = rowsPerTask;
     this.scan = new StudyScan(spark, survey.inputs());
     this.spec = survey.spec();

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hsuv.core.internal.shared.draws.Streams;
 
 /**
  * Tells whether rows look like one person repeated. Many people are alike by chance, so it looks
@@ -46,7 +46,7 @@ public final class RepeatedRows implements Serializable {
 
   /** Folds a number into a row's description. */
   public static long mix(long hash, double value) {
-    return new SplittableRandom(hash ^ Double.doubleToLongBits(value)).nextLong();
+    return Streams.mix(hash ^ Double.doubleToLongBits(value));
   }
 
   /**

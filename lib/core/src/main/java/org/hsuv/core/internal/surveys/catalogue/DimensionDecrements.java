@@ -132,12 +132,17 @@ final class DimensionDecrements implements Serializable {
     }
   }
 
-  /** A loss is skewed as a utility is, so the limits lie as far off as those of the larger loss. */
+  /**
+   * A loss is skewed as a utility is, so the limits lie as far off as those of the larger loss. A
+   * rare loss has few degrees of freedom: those of a chi-squared with its relative error.
+   */
   private static void fill(Row row, Part part, GroupSummary cases, double se, long df) {
     double decrement = part.cases - part.baseline;
     double utility = 1 - Math.max(part.cases, part.baseline);
+    double few = Math.max(1, 2 * Math.pow((1 - utility) / se, 2));
     SkewInterval limits =
-        SkewInterval.of(utility, se, (double) df, (double) cases.n, cases.effectiveN());
+        SkewInterval.of(
+            utility, se, Math.min((double) df, few), (double) cases.n, cases.effectiveN());
     new SkewInterval(decrement + utility - limits.high(), decrement + utility - limits.low())
         .set(row.set("decrement", decrement).set("decrement_se", se), "decrement_");
   }

@@ -128,7 +128,11 @@ final class Distributions implements Serializable {
     }
   }
 
-  /** The interval is made on the logit, so it stays within 0 and 1. */
+  /**
+   * The interval is Wilson's (Journal of the American Statistical Association 1927;22:209-212), at
+   * the sample size that the standard error implies. That is capped at the effective n, as a rare
+   * answer's own error is too small whenever its few people happen to have low weights.
+   */
   private void share(Row row, int domain, int outcome, long n, Variances variances) {
     if (!spec.shown(n)) {
       row.set("status", Status.SUPPRESSED.id());
@@ -136,17 +140,20 @@ final class Distributions implements Serializable {
     }
     GroupSummary people = means.of(domain, AgeSexCells.WHOLE);
     int estimate = estimate(domain, outcome);
-    double share = n == people.n ? 1 : values[domain][outcome];
+    double share = n == people.n ? 1 : Math.min(1, values[domain][outcome]);
     double se = (n == people.n ? 0 : 1) * variances.se(estimate);
     double t =
         StudentT.critical(
             Math.min(variances.df(estimate), Math.max(1, (long) people.effectiveN() - 1)));
-    double stretch = n == people.n ? Double.NaN : Math.exp(t * se / (share * (1 - share)));
+    double size = share * (1 - share) / (se * se);
+    double pull = t * t / (se == 0 ? people.effectiveN() : Math.min(size, people.effectiveN()));
+    double centre = (share + pull / 2) / (1 + pull);
+    double margin = Math.sqrt(pull * (share * (1 - share) + pull / 4)) / (1 + pull);
     row.set("n", n)
         .set("share", share)
         .set("se", se)
-        .set("ci_low", share / (share + (1 - share) * stretch))
-        .set("ci_high", share / (share + (1 - share) / stretch))
+        .set("ci_low", centre - margin)
+        .set("ci_high", Math.min(1, centre + margin))
         .set("status", spec.status(people.n, variances, estimate).id());
   }
 

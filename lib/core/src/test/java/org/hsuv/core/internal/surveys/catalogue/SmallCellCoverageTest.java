@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,6 +20,9 @@ import java.util.zip.GZIPInputStream;
 import org.hsuv.core.HealthUtilities;
 import org.hsuv.core.internal.shared.design.LonelyPsu;
 import org.hsuv.core.internal.shared.design.StudentT;
+import org.hsuv.core.internal.shared.instrument.Instrument;
+import org.hsuv.core.internal.shared.instrument.Scorer;
+import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.surveys.catalogue.Toy.Line;
 import org.hsuv.testkit.Folders;
@@ -37,9 +41,7 @@ class SmallCellCoverageTest {
 
   @Test
   void theIntervalsForSkewCoverTheTruthWhereTheUsualOnesDoNot() throws IOException {
-    List<Line> weighted = new ArrayList<>(wave("2005", "C", "CIDI01"));
-    weighted.addAll(wave("2009", "B", "PRV_DIA"));
-    weighted.addAll(wave("2013", "B", "PREVALENCIA_DIABETES"));
+    List<Line> weighted = adults();
     List<Line> equal = weighted.stream().map(line -> line.withWeight(1)).toList();
     for (int n : new int[] {30, 64}) {
       Map<String, Double> with = coverage(weighted, n);
@@ -57,9 +59,7 @@ class SmallCellCoverageTest {
   /** The truth is the same model, fitted to the whole population. */
   @Test
   void aModelsIntervalsCoverAtEachAge() throws IOException {
-    List<Line> cases = new ArrayList<>(wave("2005", "C", "CIDI01"));
-    cases.addAll(wave("2009", "B", "PRV_DIA"));
-    cases.addAll(wave("2013", "B", "PREVALENCIA_DIABETES"));
+    List<Line> cases = adults();
     cases.removeIf(line -> line.answers().equals("n"));
     List<Row> truth = curve(cases);
     for (int n : new int[] {64, 200}) {
@@ -75,6 +75,71 @@ class SmallCellCoverageTest {
       System.out.println("n = " + n + ", a model's predictions: " + Arrays.toString(covered));
       assertThat(Arrays.stream(covered).min().orElseThrow()).isGreaterThan(0.92);
     }
+  }
+
+  /** One in ten has diabetes. A figure counts in the samples that publish it. */
+  @Test
+  void theHealthProfilesIntervalsCover() throws IOException {
+    List<Line> everyone = adults();
+    Map<String, Row> truth = profile(everyone);
+    for (int n : new int[] {700, 2000}) {
+      Random random = new Random(n);
+      Map<String, DoubleSummaryStatistics> covered = new TreeMap<>();
+      for (int sample = 0; sample < SAMPLES / 2; sample++) {
+        profile(random.ints(n, 0, everyone.size()).mapToObj(everyone::get).toList())
+            .forEach(
+                (key, row) -> {
+                  String figure = key.split(" ")[0];
+                  covered
+                      .computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
+                      .accept(
+                          covers(
+                              row,
+                              figure.equals("decrement") ? "decrement_" : "",
+                              truth.get(key).number(figure)));
+                });
+      }
+      covered.values().removeIf(one -> one.getCount() < SAMPLES / 4);
+      covered.forEach(
+          (key, one) -> System.out.println("n = " + n + ", " + key + ": " + one.getAverage()));
+      assertThat(covered)
+          .hasSizeGreaterThan(10)
+          .allSatisfy((key, one) -> assertThat(one.getAverage()).as(key).isBetween(0.92, 0.99));
+    }
+  }
+
+  /**
+   * The cases' rows that have limits, by their figure's column and then their dimension and level.
+   */
+  private static Map<String, Row> profile(List<Line> lines) {
+    Scorer scorer = Scorer.of("eq5d-3l", "uk-tto");
+    Instrument eq5d = scorer.instrument();
+    CatalogueSpec spec = Toy.with(Toy.spec(1, false, LonelyPsu.FAIL, 10, 64), Outcomes.of(scorer));
+    Results results =
+        Toy.catalogue(
+            spec,
+            Toy.block(
+                spec, lines, (row, i) -> row.state = eq5d.number(eq5d.parse(lines.get(i).psu()))));
+    Map<String, Row> rows = new TreeMap<>();
+    for (Row row : results.table("dimensions").where(Map.of("subgroup", "with"))) {
+      rows.put("share " + row.text("dimension") + " " + row.get("level"), row);
+    }
+    results
+        .table("dimension_decrements")
+        .rows()
+        .forEach(row -> rows.put("decrement " + row.text("dimension"), row));
+    rows.put("per_decade", results.table("age_trends").rows().get(0));
+    rows.keySet()
+        .removeIf(
+            key -> !rows.get(key).has(key.startsWith("decrement") ? "decrement_ci_low" : "ci_low"));
+    return rows;
+  }
+
+  private static List<Line> adults() throws IOException {
+    List<Line> all = new ArrayList<>(wave("2005", "C", "CIDI01"));
+    all.addAll(wave("2009", "B", "PRV_DIA"));
+    all.addAll(wave("2013", "B", "PREVALENCIA_DIABETES"));
+    return all;
   }
 
   /** Men's and women's predictions at 40, 60 and 80. */
@@ -144,7 +209,10 @@ class SmallCellCoverageTest {
     return lines.stream().mapToDouble(Line::weight).sum();
   }
 
-  /** A wave's columns start with a letter of its own. Ages are capped at the toy study's oldest. */
+  /**
+   * A wave's columns start with a letter of its own. Ages are capped at the toy study's oldest, and
+   * the unused PSU holds the state.
+   */
   private static List<Line> wave(String year, String letter, String diabetes) throws IOException {
     List<Line> lines = new ArrayList<>();
     try (InputStream in =
@@ -160,7 +228,7 @@ class SmallCellCoverageTest {
           lines.add(
               new Line(
                   "",
-                  "",
+                  state,
                   Double.parseDouble(row.getField("PONDERACION")),
                   Math.min(90, Integer.parseInt(row.getField(letter + "HCH05"))),
                   row.getField(letter + "HCH04").equals("1"),
