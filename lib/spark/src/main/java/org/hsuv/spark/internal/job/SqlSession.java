@@ -27,9 +27,7 @@ public final class SqlSession {
           // A Parquet folder named icd=008 or stratum=1F holds text, and not a number.
           Map.entry("spark.sql.sources.partitionColumnTypeInference.enabled", "false"),
           // pandas writes times in nanoseconds, which Spark otherwise refuses.
-          Map.entry("spark.sql.legacy.parquet.nanosAsLong", "true"),
-          // Lists are gathered from rows that a join has to sort anyway.
-          Map.entry("spark.sql.execution.useObjectHashAggregateExec", "false"));
+          Map.entry("spark.sql.legacy.parquet.nanosAsLong", "true"));
 
   private final SparkSession caller;
   private @Nullable SparkSession own;

@@ -20,6 +20,7 @@ import org.hsuv.study.internal.input.Derivation;
 import org.hsuv.study.internal.input.InputEntry;
 import org.hsuv.study.internal.input.InputSource;
 import org.hsuv.study.internal.input.InputTable;
+import org.hsuv.study.internal.input.JoinResult;
 import org.hsuv.study.internal.input.StudyInputs;
 import org.hsuv.study.internal.input.UnusedColumns;
 import org.hsuv.study.internal.rows.Input;
@@ -27,10 +28,11 @@ import org.hsuv.study.internal.rows.StudyColumns.Wanted;
 
 /**
  * Reads any columns of one entry of {@code inputs}. It makes only the joins that those columns
- * need, so a study with none starts no query.
+ * need.
  *
  * @param compiled its expressions, each analysed once however often the rows are scanned
  * @param frames its tables, each opened once
+ * @param counted what each join matched, once its keys are checked
  */
 record EntryScan(
     SqlSession sql,
@@ -38,9 +40,17 @@ record EntryScan(
     InputEntry entry,
     long splitBytes,
     Map<Derivation, DerivedColumn> compiled,
-    Map<InputSource, Dataset<Row>> frames) {
+    Map<InputSource, Dataset<Row>> frames,
+    List<JoinResult> counted) {
   EntryScan(SqlSession sql, StudyInputs inputs, InputEntry entry, long splitBytes) {
-    this(sql, inputs, entry, splitBytes, new HashMap<>(), new IdentityHashMap<>());
+    this(
+        sql,
+        inputs,
+        entry,
+        splitBytes,
+        new HashMap<>(),
+        new IdentityHashMap<>(),
+        new ArrayList<>());
   }
 
   /** Checks every column and expression of the study, and gives each file with those columns. */
@@ -54,6 +64,14 @@ record EntryScan(
       matched.add(new StudyInputs.Matched(layout.wave(own.get(i).wave()), format));
     }
     return matched;
+  }
+
+  /** Checks the keys of each join, before any is made. */
+  List<JoinResult> checkJoins() throws IOException {
+    while (counted.size() < entry.joins().size()) {
+      counted.add(KeyCheck.nextJoin(this));
+    }
+    return counted;
   }
 
   /** Runs of the entry's rows, whose columns are those wanted. */

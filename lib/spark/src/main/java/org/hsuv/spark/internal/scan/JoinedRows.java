@@ -1,50 +1,43 @@
 package org.hsuv.spark.internal.scan;
 
-import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.broadcast;
-import static org.apache.spark.sql.functions.coalesce;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.collect_list;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.when;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.hsuv.files.internal.RowCursor;
 import org.hsuv.study.internal.input.Join;
 import org.hsuv.study.internal.input.JoinKey;
-import org.hsuv.study.internal.input.RowKey;
+import org.hsuv.study.internal.join.JoinTable;
+import org.hsuv.study.internal.join.KeyedBlocks;
+import org.hsuv.study.internal.join.KeyedBlocks.Keyed;
+import org.hsuv.study.internal.join.KeyedBlocks.Side;
 import org.hsuv.study.internal.join.PackedCursor;
 import org.hsuv.study.internal.join.RowOrigins;
 import org.hsuv.study.internal.join.RowPacker;
-import org.hsuv.study.internal.join.SameKeyRows;
 import org.hsuv.study.internal.rows.Lookahead;
 import org.hsuv.study.internal.rows.Wave;
 import org.jspecify.annotations.Nullable;
-import scala.collection.JavaConverters;
 
 /**
- * An input's rows with the joins made so far. Each is a left join in Spark SQL of (key, packed
- * cells), to a side that has one row for each key, so no person is lost or repeated.
+ * An input's rows with the joins made so far. Each looks a row's key up among the joined file's
+ * packed rows, so no person is lost or repeated. They are RDD jobs, because the first Spark SQL
+ * query of a process takes longer than a small catalogue.
  */
 final class JoinedRows {
   /** A joined file of up to so many wanted cells is sent whole to every executor. */
   private static final long BROADCAST_CELLS = 1_000_000;
 
-  private static final StructType KEYED =
-      new StructType().add("key", DataTypes.StringType).add("cells", DataTypes.BinaryType);
+  /** About how many rows of a larger one a task holds at a time. */
+  private static final long BUCKET_ROWS = 100_000;
+
+  /** A task that shares rows out fills a block for each bucket at once. */
+  private static final int MOST_BUCKETS = 4000;
 
   private final JavaRDD<Run> runs;
   private final List<Owner> owners;
@@ -58,14 +51,14 @@ final class JoinedRows {
    * @param owners a cursor for the input's columns, and one for each join's so far
    * @param packed the current row of each of those, packed for the next join
    */
-  record Run(Wave wave, List<RowCursor> owners, Supplier<List<Object>> packed) {}
+  record Run(Wave wave, List<RowCursor> owners, Supplier<byte[][]> packed) {}
 
   private JoinedRows(JavaRDD<Run> runs, List<Owner> owners) {
     this.runs = runs;
     this.owners = owners;
   }
 
-  /** The input's rows as they lie, with no query. */
+  /** The input's rows as they lie. */
   static JoinedRows of(SourceRows input, int width) {
     return new JoinedRows(
         input
@@ -74,7 +67,7 @@ final class JoinedRows {
                 run -> {
                   RowPacker packer = new RowPacker(run.number(), run.rows(), width);
                   return new Run(
-                      run.wave(), List.of(run.rows()), () -> List.of(packer.add().take()));
+                      run.wave(), List.of(run.rows()), () -> new byte[][] {packer.pack()});
                 }),
         List.of(new Owner("", input.origins(), width)));
   }
@@ -88,75 +81,74 @@ final class JoinedRows {
     int at = owners.size() - 1;
     Join join = scan.entry().joins().get(at);
     List<JoinKey> keys = plan.keys(at);
-    JoinKey key = keys.get(0);
+    JoinKey ourKey = keys.get(0);
+    JoinKey theirKey = keys.get(1);
     RowLayout keyColumns = layout.showing(plan.ourKey(at));
-    SourceRows theirs = new SourceRows(scan, plan, at + 1);
+    SourceRows file = new SourceRows(scan, plan, at + 1);
     int width = plan.width(at + 1);
-    boolean small =
-        scan.inputs().joins().stream()
-            .filter(counted -> counted.join().equals(join))
-            .anyMatch(counted -> counted.theirs().rows() * (width + 2) <= BROADCAST_CELLS);
-    SparkSession spark = scan.sql().apply(own -> own);
-    StructType schema = KEYED;
-    for (int before = 1; before < owners.size(); before++) {
-      schema = schema.add("joined" + before, DataTypes.createArrayType(DataTypes.BinaryType));
-    }
-    Dataset<Row> input =
-        spark.createDataFrame(runs.flatMap(run -> keyed(run, keyColumns, key)), schema);
-    Dataset<Row> other = oneRowForEachKey(spark, theirs, keys.get(1), width, join.isMany());
-    // Only someone who has a key can be known to have no rows.
-    Column none = when(lit(join.isMany()).and(col("key").notEqual(RowKey.BLANK)), array());
-    Dataset<Row> joined =
-        input
-            .join(small ? broadcast(other) : other, "key", "left")
-            .withColumn("matched", coalesce(col("matched"), none))
-            .drop("key");
-    // Packed cells start with their origin, so this puts moved rows back in the files' order.
-    JavaRDD<Row> rows = (small ? joined : joined.sortWithinPartitions("cells")).javaRDD();
+    JavaRDD<Iterator<Keyed>> ours = runs.map(run -> keyed(keyColumns.of(run), ourKey, run.packed));
+    JavaRDD<Iterator<Keyed>> theirs =
+        file.open()
+            .map(
+                run -> {
+                  RowPacker packer = new RowPacker(run.number(), run.rows(), width);
+                  return keyed(run, theirKey, () -> new byte[][] {packer.pack()});
+                });
+    long size = scan.counted().get(at).theirs().rows();
+    JavaRDD<byte[][]> rows =
+        size * (width + 2) <= BROADCAST_CELLS
+            ? inPlace(ours, theirs, join.isMany())
+            : shuffled(ours, theirs, join.isMany(), size);
     List<Owner> all = new ArrayList<>(owners);
-    all.add(new Owner(join.sources().get(0).name(), theirs.origins(), width));
+    all.add(new Owner(join.sources().get(0).name(), file.origins(), width));
     return new JoinedRows(rows.mapPartitions(some -> new Unpacker(some, all)), all);
   }
 
-  private static Iterator<Row> keyed(Run run, RowLayout keyColumns, JoinKey key) {
-    SourceRows.OpenRun view = keyColumns.of(run);
-    Supplier<String> keys = key.bind(view.wave(), view.rows());
-    return Lookahead.ofRows(
-        view.rows()::next,
-        () -> {
-          List<Object> values = new ArrayList<>();
-          values.add(keys.get());
-          values.addAll(run.packed.get());
-          return RowFactory.create(values.toArray());
-        });
+  private static Iterator<Keyed> keyed(
+      SourceRows.OpenRun run, JoinKey key, Supplier<byte[][]> packed) {
+    Supplier<String> keys = key.bind(run.wave(), run.rows());
+    return Lookahead.ofRows(run.rows()::next, () -> new Keyed(keys.get(), packed.get()));
   }
 
-  private static Dataset<Row> oneRowForEachKey(
-      SparkSession spark, SourceRows theirs, JoinKey key, int width, boolean many) {
-    JavaRDD<Row> rows = theirs.open().flatMap(run -> packed(run, key, width));
-    Dataset<Row> keyed =
-        spark.createDataFrame(rows, KEYED).where(col("key").notEqual(RowKey.BLANK));
-    return many
-        ? keyed.repartition(col("key")).groupBy("key").agg(collect_list("cells").as("matched"))
-        : keyed.select(col("key"), array("cells").as("matched"));
+  /** Sends the whole joined file to the input's rows. */
+  private static JavaRDD<byte[][]> inPlace(
+      JavaRDD<Iterator<Keyed>> ours, JavaRDD<Iterator<Keyed>> theirs, boolean many) {
+    byte[][] blocks =
+        blocks(theirs, Side.THEIRS, 1).collect().stream()
+            .sorted(KeyedBlocks::compare)
+            .toArray(byte[][]::new);
+    Broadcast<byte[][]> sent = JavaSparkContext.fromSparkContext(ours.context()).broadcast(blocks);
+    return ours.flatMap(run -> run)
+        .mapPartitions(
+            rows -> {
+              JoinTable table = new JoinTable(many);
+              Arrays.stream(sent.value()).forEach(table::add);
+              return Lookahead.ofRows(rows::hasNext, () -> table.joined(rows.next()));
+            });
   }
 
-  private static Iterator<Row> packed(SourceRows.OpenRun run, JoinKey key, int width) {
-    RowPacker packer = new RowPacker(run.number(), run.rows(), width);
-    return new SameKeyRows<>(
-        Lookahead.ofRows(run.rows()::next, key.bind(run.wave(), run.rows())),
-        packer::add,
-        (shared, count) -> RowFactory.create(shared, packer.take()));
+  /** Moves the rows of both sides to their keys' buckets. */
+  private static JavaRDD<byte[][]> shuffled(
+      JavaRDD<Iterator<Keyed>> ours, JavaRDD<Iterator<Keyed>> theirs, boolean many, long size) {
+    KeyShuffle shuffle = new KeyShuffle(List.of(ours, theirs));
+    int buckets = shuffle.buckets((int) Math.min(MOST_BUCKETS, size / BUCKET_ROWS));
+    return shuffle
+        .apply(blocks(ours, Side.OURS, buckets).union(blocks(theirs, Side.THEIRS, buckets)))
+        .mapPartitions(blocks -> new JoinTable(many).join(blocks));
+  }
+
+  private static JavaRDD<byte[]> blocks(JavaRDD<Iterator<Keyed>> runs, Side side, int buckets) {
+    return runs.flatMap(rows -> new KeyedBlocks(rows, side, buckets));
   }
 
   /** Cuts a partition into runs of one file's rows, since each file has its own labels. */
   private static final class Unpacker extends Lookahead<Run> {
-    private final Iterator<Row> rows;
+    private final Iterator<byte[][]> rows;
     private final List<Owner> owners;
-    private @Nullable Row ahead;
-    private Row row = RowFactory.create();
+    private byte @Nullable [][] ahead;
+    private byte[][] row = {};
 
-    Unpacker(Iterator<Row> rows, List<Owner> owners) {
+    Unpacker(Iterator<byte[][]> rows, List<Owner> owners) {
       this.rows = rows;
       this.owners = owners;
     }
@@ -176,34 +168,26 @@ final class JoinedRows {
             new PackedCursor(
                 joined.origins,
                 joined.width,
-                () -> matched(field),
+                () -> row[field],
                 () -> own.place() + " (which has no match in " + joined.name + ")"));
       }
-      return new Run(wave, cursors, this::packed);
+      return new Run(wave, cursors, () -> row);
     }
 
     private @Nullable Wave waveAhead() {
       if (ahead == null && rows.hasNext()) {
         ahead = rows.next();
       }
-      return ahead == null ? null : owners.get(0).origins.wave(RowPacker.origin(ahead.getAs(0)));
+      return ahead == null ? null : owners.get(0).origins.wave(RowPacker.origin(ahead[0]));
     }
 
-    private byte @Nullable [][] step(Wave wave) {
+    private byte @Nullable [] step(Wave wave) {
       if (!wave.equals(waveAhead()) || ahead == null) {
         return null;
       }
       row = ahead;
       ahead = null;
-      return new byte[][] {row.getAs(0)};
-    }
-
-    private byte[][] matched(int field) {
-      return row.isNullAt(field) ? PackedCursor.UNKNOWN : row.getList(field).toArray(byte[][]::new);
-    }
-
-    private List<Object> packed() {
-      return JavaConverters.seqAsJavaList(row.toSeq());
+      return row[0];
     }
   }
 }

@@ -20,6 +20,7 @@ import org.hsuv.spark.internal.job.InOrder;
 import org.hsuv.spark.internal.job.SqlSession;
 import org.hsuv.study.internal.input.Derivation;
 import org.hsuv.study.internal.input.InputEntry;
+import org.hsuv.study.internal.input.JoinResult;
 import org.hsuv.study.internal.input.OpenedFile;
 import org.hsuv.study.internal.input.StudyInputs;
 import org.hsuv.study.internal.rows.RowScan;
@@ -61,7 +62,12 @@ public final class StudyScan {
       }
     }
     Failures.stopOn(faults);
-    inputs.keep(matched, KeyCheck.run(sql, inputs, entries));
+    List<JoinResult> joins = new ArrayList<>();
+    for (EntryScan entry : entries) {
+      joins.addAll(entry.checkJoins());
+    }
+    KeyCheck.people(inputs, entries);
+    inputs.keep(matched, joins);
     for (EntryScan entry : entries) {
       entry.compareTwins();
     }

@@ -97,6 +97,16 @@ class JoinTest {
         .containsExactlyInAnyOrder("5,2", "6,", "7,4 5", "oops,");
     assertThat(study.fault(keys + "derive.z = \"x + size(y)\"", "z"))
         .startsWith("p2.csv, line 3, column 'x': 'oops' is not a number");
+
+    // The second join moves what the first matched, or could not, along with each row.
+    study
+        .file("p3.csv", "id,x", ",9")
+        .file("more.csv", "x,w", "7,a", "9,b", "0,c\n".repeat(340_000));
+    String twice =
+        keys.replace("join {", "join = [{")
+            .replace("y } }", "y }, { path = more.csv, on = x, many = w }] }");
+    assertThat(study.read(twice + "derive.n = \"size(y)\"", "x", "y", "n", "w").rows())
+        .containsExactlyInAnyOrder("5,2,1,", "6,,0,", "7,4 5,2,a", "oops,,0,", "9,,,b");
   }
 
   @Test

@@ -16,10 +16,8 @@ public record JoinResult(InputEntry entry, Join join, Side ours, Side theirs) {
    * How the rows of one file fared.
    *
    * @param unmatched includes the rows with a blank key
-   * @param repeated the rows whose key another row has too
-   * @param padded the rows whose key has a leading zero
    */
-  public record Side(long matched, long unmatched, long blank, long repeated, long padded) {
+  public record Side(long matched, long unmatched, long blank) {
     public long rows() {
       return matched + unmatched;
     }
@@ -47,13 +45,6 @@ public record JoinResult(InputEntry entry, Join join, Side ours, Side theirs) {
                 named(entry.sources()),
                 join.isMany() ? "a blank key" : "no match");
     return List.of(Note.finding(about, finding()).quoting(), Note.remark(about, remark));
-  }
-
-  /** Whether leading zeros could be all that keeps some rows of both sides apart. */
-  public boolean mayLackZeros() {
-    return ours.unmatched > ours.blank
-        && theirs.unmatched > theirs.blank
-        && ours.padded + theirs.padded > 0;
   }
 
   private static String counted(Side side) {

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PackedCursor implements RowCursor {
   /** The step of someone who could have had no match. An empty list is another empty step. */
-  public static final byte[][] UNKNOWN = {};
+  public static final byte[] UNKNOWN = {};
 
   private final RowOrigins origins;
-  private final Supplier<byte @Nullable [][]> steps;
+  private final Supplier<byte @Nullable []> steps;
   private final Supplier<String> unmatched;
   private final int width;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
@@ -30,13 +30,13 @@ public final class PackedCursor implements RowCursor {
   private int selected;
 
   /**
-   * @param steps gives each step's rows, in pieces of any order, and then null
+   * @param steps gives each step's rows, end to end, and then null
    * @param unmatched the place of a step that has none
    */
   public PackedCursor(
       RowOrigins origins,
       int width,
-      Supplier<byte @Nullable [][]> steps,
+      Supplier<byte @Nullable []> steps,
       Supplier<String> unmatched) {
     this.origins = origins;
     this.steps = steps;
@@ -46,12 +46,12 @@ public final class PackedCursor implements RowCursor {
 
   @Override
   public boolean next() {
-    byte[][] step = steps.get();
+    byte[] step = steps.get();
     if (step == null) {
       return false;
     }
     unknown = step == UNKNOWN;
-    bytes = inOrder(step);
+    bytes = ByteBuffer.wrap(step);
     selected = 0;
     rows = 0;
     int at = 0;
@@ -59,17 +59,6 @@ public final class PackedCursor implements RowCursor {
       at = index(at);
     }
     return true;
-  }
-
-  /** Each piece starts with its first row's origin. */
-  private static ByteBuffer inOrder(byte[][] pieces) {
-    if (pieces.length == 1) {
-      return ByteBuffer.wrap(pieces[0]);
-    }
-    Arrays.sort(pieces, Arrays::compareUnsigned);
-    ByteBuffer all = ByteBuffer.allocate(Arrays.stream(pieces).mapToInt(one -> one.length).sum());
-    Arrays.stream(pieces).forEach(all::put);
-    return all;
   }
 
   /** Notes the row that starts here, and gives its end. */

@@ -34,13 +34,12 @@ public final class RowPacker {
     return ByteBuffer.wrap(packed).getLong();
   }
 
-  /** Packs the current row after any that are not yet taken. Call it once for every row. */
-  public RowPacker add() {
-    makeRoom(Long.BYTES);
-    bytes.putLong(++origin);
+  /** Packs the current row. Call it once for every row. */
+  public byte[] pack() {
+    bytes.clear().putLong(++origin);
     for (int column = 0; column < width; column++) {
       String text = rows.text(column);
-      makeRoom(16 + 3 * text.length());
+      bytes = withRoom(bytes, 16 + 3 * text.length());
       if (text.isEmpty()) {
         bytes.put(MISSING);
         continue;
@@ -53,19 +52,13 @@ public final class RowPacker {
         bytes.put(SPELT).putDouble(number).putInt(spelt.length).put(spelt);
       }
     }
-    return this;
+    return Arrays.copyOf(bytes.array(), bytes.position());
   }
 
-  /** The rows added since the last call, end to end. */
-  public byte[] take() {
-    byte[] packed = Arrays.copyOf(bytes.array(), bytes.position());
-    bytes.clear();
-    return packed;
-  }
-
-  private void makeRoom(int more) {
-    if (bytes.remaining() < more) {
-      bytes = ByteBuffer.allocate(2 * (bytes.position() + more)).put(bytes.flip());
-    }
+  /** The buffer, or a larger copy if it cannot take so many more bytes. */
+  static ByteBuffer withRoom(ByteBuffer bytes, int more) {
+    return bytes.remaining() >= more
+        ? bytes
+        : ByteBuffer.allocate(2 * (bytes.position() + more)).put(bytes.flip());
   }
 }
