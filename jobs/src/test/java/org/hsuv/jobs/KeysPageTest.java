@@ -167,10 +167,7 @@ class KeysPageTest {
   private static void describe(NamedCsvRecord head, StringBuilder page) {
     String section = head.getField("section");
     String jobs = head.getField("jobs");
-    String scope =
-        jobs.isEmpty()
-            ? "These go inside any key that links here."
-            : "For " + quoted(head, "jobs") + ".";
+    String scope = jobs.isEmpty() ? within(section) : "For " + quoted(head, "jobs") + ".";
     page.append(
         "\n## %s\n\n%s\n\n| Key | Default | Meaning |\n|---|---|---|\n"
             .formatted(section, (scope + " " + head.getField("meaning")).strip()));
@@ -189,6 +186,19 @@ class KeysPageTest {
                     quoted(row, "keys"), row.getField("default"), String.join(". ", sentences)));
       }
     }
+  }
+
+  /** Where a section's keys go, unless that is too many places to read. */
+  private static String within(String section) {
+    List<String> owners =
+        KEYS.stream()
+            .filter(key -> listed(key.row, "opens", ";").contains(section))
+            .map(key -> "`" + key.name + "`")
+            .distinct()
+            .toList();
+    return owners.size() > 12
+        ? "These go inside any key that links here."
+        : "These go inside " + String.join(", ", owners) + ".";
   }
 
   private static String links(List<String> sections) {
