@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from py4j.java_gateway import JavaPackage
-from py4j.protocol import Py4JJavaError
 from pyspark.sql import DataFrame, SparkSession
 
 
@@ -28,7 +26,14 @@ class Jvm:
 
     def __init__(self, spark: SparkSession) -> None:
         if not hasattr(spark, "_jsparkSession"):
-            raise HsuvError("hsuv needs a classic Spark session, and not a Spark Connect one.")
+            raise HsuvError(
+                "This is a Spark Connect session, but hsuv needs a classic one: it calls its jar in"
+                " the driver's JVM, which Connect hides. Install pyspark and not pyspark-client,"
+                " and start Spark with a master and no remote, or run the hsuv command."
+            )
+        # Py4J is imported late, as the thin client lacks it and must get the message above.
+        from py4j.java_gateway import JavaPackage
+
         self.spark = spark
         self.session: Any = spark._jsparkSession
         view: Any = spark._jvm
@@ -43,6 +48,8 @@ class Jvm:
     @contextmanager
     def plain_errors(self) -> Iterator[None]:
         """Raises bad input and a failure to read or write without Java's stack trace."""
+        from py4j.protocol import Py4JJavaError
+
         try:
             yield
         except Py4JJavaError as error:

@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -82,6 +84,17 @@ def test_bad_input_is_a_python_error_with_no_java_in_it(hsuv: Hsuv) -> None:
     assert "org.hsuv" not in str(caught.value)
     with pytest.raises(BadInputError, match="--agee"):
         hsuv.lookup(agee=60)
+
+
+def test_the_thin_client_gets_our_message() -> None:
+    """pyspark-client is PySpark without its core or Py4J, and its session has no JVM."""
+    program = (
+        "import sys; sys.modules.update({'py4j': None, 'pyspark.core': None});"
+        "import pyspark; assert pyspark.is_remote_only();"
+        "import hsuv; hsuv.Hsuv(object())"
+    )
+    run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert "HsuvError: This is a Spark Connect session" in run.stderr.splitlines()[-1]
 
 
 def test_every_command_has_a_method(hsuv: Hsuv) -> None:

@@ -1,10 +1,7 @@
 package org.hsuv.release.internal.folder;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
@@ -78,11 +75,9 @@ final class LeaseLock implements FolderLock {
     return alone;
   }
 
+  /** The file is empty, so that a run can take the lock on a full disk, and clear it. */
   private void touch() throws IOException {
-    try (OutputStream out = fileSystem.create(file, true)) {
-      out.write(
-          ("A run of hsuv was publishing at " + Instant.now()).getBytes(StandardCharsets.UTF_8));
-    }
+    fileSystem.create(file, true).close();
   }
 
   private void renewEvery(long millis) {
