@@ -68,10 +68,12 @@ all(".sortable").forEach((grid) => {
   }
 });
 
-// Text as it is copied. An apostrophe stops a spreadsheet from reading it as a formula.
+// Text as it is copied. An apostrophe stops a spreadsheet from reading it as a formula; a negative
+// figure, alone or with its interval, needs none.
 function safe(text) {
   const line = text.replace(/−/g, "-").replace(/\s+/g, " ").trim();
-  return /^[=+\-@"]/.test(line) && !/^-[\d.,]+%?( \(?-?[\d.,]*( ?to -?[\d.,]+)?\)?)?$/.test(line) && !NUMBER.test(line) ? "'" + line : line;
+  const figure = NUMBER.test(line) || /^-[\d.,]+%?( \(?-?[\d.,]*( ?to -?[\d.,]+)?\)?)?$/.test(line);
+  return /^[=+\-@"]/.test(line) && !figure ? "'" + line : line;
 }
 
 // Whether a range holds any of a node's text.
@@ -99,7 +101,8 @@ function selectedCells(table, range) {
   const rows = Array.from(table.rows).filter((row) => !row.hidden && holds(range, row));
   if (rows.length === 1) {
     const cells = Array.from(rows[0].cells), held = cells.map((cell) => holds(range, cell));
-    return [cells.slice(held.indexOf(true), held.lastIndexOf(true) + 1).flatMap(spread)];
+    const some = cells.slice(held.indexOf(true), held.lastIndexOf(true) + 1);
+    return [[...some.flatMap(spread), ...(some.length > 1 && remarks(some) ? [{ text: safe(remarks(some)) }] : [])]];
   }
   const body = rows.filter((row) => row.rowIndex > 0).map((row) => Array.from(row.cells));
   const last = (text) => (body.some(remarks) ? [{ text: safe(text) }] : []);
@@ -135,10 +138,11 @@ addEventListener("copy", (event) => {
     }
   };
   // Within one cell, the reader means just what is selected, unless that is its one figure.
-  const cell = within.closest("td, th"), fragment = cell && valuesOf(cell).length !== 1;
+  const cell = within.closest("td, th"), fragment = cell && (valuesOf(cell).length !== 1 || cell.matches("[data-worded]"));
   const tables = fragment ? [] : all(".scroll table").filter((table) => holds(range, table) && !table.closest("details:not([open])"));
-  if (within.closest(".code")) {
-    lines.push(within.closest(".code").querySelector("code").textContent.trim().replace(/−/g, "-"));
+  const code = within.closest(".code")?.querySelector("code");
+  if (code && holds(range, code)) {
+    lines.push(code.textContent.trim().replace(/−/g, "-"));
   } else if (!tables.length && !/−|(^|\t)\s*[=+\-@"]/m.test(selection.toString())) {
     return;
   } else {

@@ -1,18 +1,30 @@
 package org.hsuv.jobs.internal.report;
 
 import com.sun.security.auth.module.UnixSystem;
+import java.io.ByteArrayInputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.InflaterInputStream;
 import org.hsuv.jobs.Programs;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.json.Json;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
@@ -67,6 +79,52 @@ final class Browser implements AutoCloseable {
     console();
     requests();
     driver.get(page.toUri().toString());
+  }
+
+  /** Presses Ctrl and a key. */
+  void control(String key) {
+    new Actions(driver).keyDown(Keys.CONTROL).sendKeys(key).keyUp(Keys.CONTROL).perform();
+  }
+
+  /** What a paste gives: the plain text, and then the HTML. */
+  List<String> pasted() {
+    driver.executeScript(
+        """
+        addEventListener("paste", event => {
+          window.pasted = ["text/plain", "text/html"].map(type => event.clipboardData.getData(type));
+          event.preventDefault();
+        }, { once: true });
+        document.querySelector("input[type=search]").focus();
+        """);
+    control("v");
+    return strings("return window.pasted");
+  }
+
+  /**
+   * The scale at which each page of the PDF is drawn. It falls when Chromium shrinks a page to fit.
+   */
+  Set<String> printedScales() throws IOException {
+    Object data =
+        driver
+            .executeCdpCommand("Page.printToPDF", Map.of("paperWidth", 8.27, "paperHeight", 11.69))
+            .get("data");
+    byte[] pdf = Base64.getDecoder().decode(data.toString());
+    Set<String> scales = new TreeSet<>();
+    Matcher stream =
+        Pattern.compile("/FlateDecode\\s*/Length (\\d+)>> stream\n")
+            .matcher(new String(pdf, StandardCharsets.ISO_8859_1));
+    while (stream.find()) {
+      try (InputStream in =
+          new InflaterInputStream(
+              new ByteArrayInputStream(pdf, stream.end(), Integer.parseInt(stream.group(1))))) {
+        Pattern.compile("W\\* n\\sq\\s([\\d.]+) 0 0 \\1 ")
+            .matcher(new String(in.readNBytes(800), StandardCharsets.ISO_8859_1))
+            .results()
+            .limit(1)
+            .forEach(found -> scales.add(found.group(1)));
+      }
+    }
+    return scales;
   }
 
   WebElement find(String selector) {

@@ -22,6 +22,23 @@ final class Office {
 
   /** Writes each workbook, with its formulas' values, in the folder {@code done} beside it. */
   static void calculate(Path folder, List<Path> books) throws IOException, InterruptedException {
+    convert(folder, List.of("--convert-to", "xlsx"), books);
+  }
+
+  /**
+   * What a sheet holds after a paste, as flat XML. There is no clipboard without a screen, so the
+   * copy is read from a file, by the filter that a paste of its kind goes through.
+   */
+  static String paste(Path folder, String copied, String filter)
+      throws IOException, InterruptedException {
+    Path file = Files.writeString(Files.createTempFile(folder, "copied", ".txt"), copied);
+    convert(folder, List.of("--infilter=" + filter, "--convert-to", "fods"), List.of(file));
+    return Files.readString(
+        folder.resolve("done").resolve(file.getFileName().toString().replace(".txt", ".fods")));
+  }
+
+  private static void convert(Path folder, List<String> how, List<Path> books)
+      throws IOException, InterruptedException {
     Optional<Path> office = Programs.find("soffice", "libreoffice");
     assumeTrue(office.isPresent(), "Skipped: this test needs LibreOffice on the PATH.");
     try (Processes processes = new Processes(folder)) {
@@ -30,8 +47,7 @@ final class Office {
               office.get(),
               "--headless",
               "-env:UserInstallation=" + folder.resolve("profile").toUri(),
-              "--convert-to",
-              "xlsx",
+              how,
               "--outdir",
               folder.resolve("done"),
               books)

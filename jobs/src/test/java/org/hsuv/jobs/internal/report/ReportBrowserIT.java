@@ -14,6 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hsuv.core.internal.shared.result.Results;
+import org.hsuv.core.internal.shared.table.Row;
+import org.hsuv.core.internal.shared.table.Table;
+import org.hsuv.core.internal.shared.text.Numbers;
+import org.hsuv.core.internal.shared.text.Resources;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 import org.hsuv.core.internal.surveys.lookup.IntervalEstimate;
 import org.hsuv.core.internal.surveys.lookup.Lookup;
@@ -89,6 +96,24 @@ class ReportBrowserIT {
           "trial", List.of("12,689 per QALY", "cost-effective is 84.0% at 25,000"),
           "states", List.of("EQ-5D-3L (UK TTO) was 0.754 in stable"));
 
+  /** The pixels between the margins of the paper. */
+  private static final int A4 = 687;
+
+  /** Names each table that runs off the paper, or of which a cell is not on it. */
+  private static final String PRINT_FLAWS =
+      """
+      dispatchEvent(new Event("beforeprint"));
+      const flaws = [], cells = (table) => [...table.querySelectorAll("th, td")].map(cell => cell.textContent);
+      for (const grid of document.querySelectorAll(".grid:not(details:not([open]) *)")) {
+        const parts = [...grid.querySelectorAll(".paper table")], name = grid.querySelector("h3").textContent;
+        const printed = new Set(parts.flatMap(cells));
+        if (parts.some(part => part.getBoundingClientRect().right > arguments[0])) flaws.push("too wide: " + name);
+        if (!cells(grid.querySelector("table")).every(text => printed.has(text))) flaws.push("cut: " + name);
+      }
+      if (document.documentElement.scrollWidth > arguments[0]) flaws.push("the page is too wide");
+      return flaws;
+      """;
+
   private static final String ASK =
       """
       const [condition, age, sex] = document.querySelectorAll(".finder select, .finder input");
@@ -150,6 +175,22 @@ class ReportBrowserIT {
         .startsWith("Findings")
         .containsSubsequence(chapter, "Method and sources");
     assertThat(browser.texts("dd")).contains(id);
+    String page = Files.readString(out.resolve("current/report.html"));
+    assertThat(new PageFigures(out, page).faults()).isEmpty();
+    assertThat(new PageFigures(out, page.replaceFirst("(<td data-v=\"[^\"]*\">)", "$19")).faults())
+        .isNotEmpty();
+    List<String> keys =
+        Resources.csv("keys.csv").stream()
+            .flatMap(row -> Stream.of(row.getField("keys").split(" ", -1)))
+            .filter(key -> key.matches("[a-z]+[.-][a-z.-]+"))
+            .toList();
+    assertThat(
+            String.join(" ", StoredRelease.open(out).manifest().findings())
+                .split("[\\s,;:]+|\\.(?!\\w)"))
+        .doesNotContainAnyElementsOf(keys)
+        .doesNotContain("disclosure")
+        .noneMatch(word -> word.endsWith("_missing"));
+    printsWhole();
     assertThat(String.join("\n", browser.strings(FIRST_SCREEN)))
         .containsSubsequence(SEEN_FIRST.get(job));
   }
@@ -242,6 +283,163 @@ class ReportBrowserIT {
 
     assertThat(browser.texts("details[open] figcaption"))
         .containsExactly("=1+1: men", "=1+1: women");
+  }
+
+  @Test
+  void aTableCopiedByKeyboardPastesIntoLibreOfficeUnroundedAndWithNoFormula() throws Exception {
+    browser.open(toy, LAPTOP);
+    browser.find("#catalogue > .grid:nth-of-type(2) .copy").sendKeys(Keys.ENTER);
+    List<String> copied = browser.pasted();
+    List<Row> rows =
+        RESULTS.table("baselines").where(Map.of("subgroup", "with", "adjustment", "standardised"));
+    assertThat(copied.get(0))
+        .contains(
+            "Decrement\tDecrement: lower limit\tDecrement: upper limit",
+            "\twithheld\t\t\t",
+            "Utility: small sample")
+        .doesNotContain("−");
+    browser.find("#table-coefficients summary").click();
+    browser.find("#table-coefficients .copy").sendKeys(Keys.ENTER);
+    List<String> terms = browser.pasted();
+
+    for (String sheet :
+        List.of(
+            Office.paste(
+                folder,
+                copied.get(0) + "\n" + terms.get(0),
+                "Text - txt - csv (StarCalc):9,34,76,1,,1033,false,true,false,false,false,0,true"),
+            Office.paste(folder, copied.get(1) + terms.get(1), "HTML (StarCalc)"))) {
+      assertThat(sheet)
+          .doesNotContain("table:formula")
+          .contains("=1+1</text:p>", "&lt;/script&gt;");
+      List<Double> numbers =
+          Pattern.compile("office:value=\"([^\"]+)")
+              .matcher(sheet)
+              .results()
+              .map(found -> Double.valueOf(found.group(1)))
+              .toList();
+      for (String column : List.of("mean", "baseline_ci_low", "decrement", "decrement_ci_low")) {
+        // A spreadsheet writes 15 significant figures.
+        assertThat(rows)
+            .filteredOn(row -> row.has(column))
+            .isNotEmpty()
+            .allMatch(
+                row ->
+                    numbers.stream()
+                        .anyMatch(number -> Math.abs(number - row.number(column)) < 1e-15));
+      }
+      assertThat(RESULTS.table("coefficients").rows())
+          .filteredOn(row -> row.number("estimate") < 0)
+          .isNotEmpty()
+          .allMatch(
+              row ->
+                  numbers.stream()
+                      .anyMatch(number -> Math.abs(number - row.number("estimate")) < 1e-15));
+    }
+  }
+
+  @Test
+  void whatAReaderSelectsIsCopiedUnroundedWithAPlainMinus() {
+    browser.open(toy, LAPTOP);
+    Row term =
+        RESULTS.table("coefficients").rows().stream()
+            .filter(row -> row.number("estimate") < 0)
+            .findFirst()
+            .orElseThrow();
+    String estimate = Numbers.plain(term.number("estimate"));
+    String cell = "document.querySelector('#table-coefficients td[data-v=\"" + estimate + "\"]')";
+    browser.find("#table-coefficients summary").click();
+
+    assertThat(selected(cell)).isEqualTo(estimate);
+    assertThat(selected(cell + ".parentElement"))
+        .contains(term.text("term") + "\t", "\t" + estimate + "\t");
+    assertThat(selected("document.body"))
+        .contains("Findings\n", "\t" + estimate + "\t", "\n'=1+1")
+        .doesNotContain("−", "\n=1+1", "\t=1+1");
+    browser.find("#equations .code .copy").sendKeys(Keys.SPACE);
+    assertThat(browser.pasted().get(0)).isEqualTo(browser.texts("#equations .code code").get(0));
+  }
+
+  @Test
+  void aSortGoesByTheValueWithItsExponent() throws IOException {
+    Table covariances = Table.of("catalogue", "covariances");
+    List.of(3e-9, -2.5e-12, 9.1e-11, 0.002, -4e-8)
+        .forEach(value -> covariances.add().set("covariance", value));
+    browser.open(
+        Files.write(
+            folder.resolve("sort.html"),
+            ToyCatalogue.render(
+                Jobs.INGEST.report(), PROVENANCE, new Results(List.of(covariances)))),
+        LAPTOP);
+    browser.find("#table-covariances summary").click();
+
+    browser.find("th[data-column=covariance] button").click();
+
+    assertThat(
+            browser.texts("td:not(.t)").stream()
+                .filter(text -> !text.equals("–"))
+                .map(Double::valueOf))
+        .containsExactly(-4e-8, -2.5e-12, 9.1e-11, 3e-9, 0.002);
+  }
+
+  @Test
+  void theChartsAreDarkByPreferenceOrByForceButNeverOnPaper() {
+    String colours =
+        "return [getComputedStyle(document.body).backgroundColor, getComputedStyle(document.querySelector('figure > svg text')).fill]";
+    List<String> light = List.of("rgb(255, 255, 255)", "rgb(31, 41, 51)");
+    List<String> dark = List.of("rgb(20, 25, 31)", "rgb(230, 234, 238)");
+    List<Object> prefers = List.of(Map.of("name", "prefers-color-scheme", "value", "dark"));
+    browser.open(toy, LAPTOP);
+    assertThat(browser.strings(colours)).isEqualTo(light);
+    try {
+      browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", prefers));
+      assertThat(browser.strings(colours)).isEqualTo(dark);
+      browser.driver.executeCdpCommand(
+          "Emulation.setEmulatedMedia", Map.of("features", prefers, "media", "print"));
+      assertThat(browser.strings(colours)).isEqualTo(light);
+      browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of());
+      browser.driver.executeCdpCommand(
+          "Emulation.setAutoDarkModeOverride", Map.of("enabled", true));
+      assertThat(browser.strings(colours)).isEqualTo(dark);
+    } finally {
+      browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of());
+      browser.driver.executeCdpCommand("Emulation.setAutoDarkModeOverride", Map.of());
+    }
+  }
+
+  @Test
+  void aWideTableIsPrintedInPartsAtFullSize() throws IOException {
+    browser.open(toy, LAPTOP);
+    browser.strings(
+        "document.querySelectorAll('section:not(#tables)').forEach(part => part.remove()); return []");
+    Set<String> plain = browser.printedScales();
+    browser.find("#table-baselines summary").click();
+
+    assertThat(browser.printedScales()).hasSize(1).isEqualTo(plain);
+    assertThat(browser.texts(".paper")).isEmpty();
+    printsWhole();
+    assertThat(browser.texts("#table-baselines .paper table")).hasSizeGreaterThan(2);
+    browser.driver.executeScript(
+        "document.querySelector('h1').style.cssText = 'width: 900px; border: solid'");
+    assertThat(browser.printedScales()).as("what is too wide shrinks the PDF").isNotEqualTo(plain);
+  }
+
+  private static void printsWhole() {
+    browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    browser.driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", A4, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    List<String> flaws = browser.strings(PRINT_FLAWS, A4);
+    browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of());
+    assertThat(flaws).isEmpty();
+  }
+
+  /** The plain text that Ctrl and C take, when all that is in an element is selected. */
+  private static String selected(String element) {
+    browser.driver.executeScript(
+        "document.activeElement.blur(); getSelection().selectAllChildren(" + element + ")");
+    browser.control("c");
+    return browser.pasted().get(0);
   }
 
   private static void isSound(Path page) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.note.About;
@@ -48,8 +49,18 @@ final class Migration {
     if (manifest.job().equals("catalogue")
         && Set.of("0.1.0", "0.2.0").contains(manifest.productVersion())) {
       SymmetricLimits.replace(table, release);
+      reverseErrors(table);
     }
     return table;
+  }
+
+  /** Up to 0.2.0 a pair's error was actual minus estimate, the reverse of a mapping's. */
+  static void reverseErrors(Table table) {
+    String column =
+        Map.of("pair_estimates", "error", "pair_accuracy", "mean_error").get(table.name());
+    if (column != null) {
+      table.rows().forEach(row -> row.set(column, -row.number(column)));
+    }
   }
 
   /**

@@ -169,7 +169,7 @@ public final class CatalogueFindings {
           : List.of(
               Note.finding(
                   About.key("disclosure"),
-                  "Figures from fewer than %s people are withheld in %s, but can often be found by subtraction, as disclosure is basic. That suits only data that are already public."
+                  "Figures from fewer than %s people are withheld in %s, but can often be found by subtraction. That suits only data that are already public."
                       .formatted(minN, Numbers.counted(rows, "row"))));
     }
     long small = 0;
@@ -208,9 +208,7 @@ public final class CatalogueFindings {
     if (Double.isNaN(analysed)) {
       add.accept(
           "means",
-          "Every figure is withheld: fewer people were analysed than min-n, which is "
-              + spec.minN()
-              + ".");
+          "Every figure is withheld: fewer than " + spec.minN() + " people were analysed.");
     } else if (!spec.enoughToFit((long) analysed)) {
       cautions.add(
           Note.remark(

@@ -121,7 +121,9 @@ public final class FitFindings {
     long df = found.df(id);
     int terms = model.equation().names().size();
     String constant =
-        spec.disclosure().strict() ? "constant, or sets apart fewer people than min-n" : "constant";
+        spec.disclosure().strict()
+            ? "constant, or sets apart fewer than " + spec.disclosure().minN() + " people"
+            : "constant";
     for (Term term : model.aliased()) {
       notes.add(
           Note.caution(

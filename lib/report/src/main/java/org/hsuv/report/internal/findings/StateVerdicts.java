@@ -64,7 +64,7 @@ public final class StateVerdicts {
   private static String state(Row row) {
     String name = name(row);
     if (!row.has("mean")) {
-      return name + ": withheld, as it has fewer patients than min-n. Merge it with another state.";
+      return name + ": withheld, as it has too few patients. Merge it with another state.";
     }
     String norm =
         row.has("norm")
@@ -89,7 +89,7 @@ public final class StateVerdicts {
     return row.text("term")
         + (row.text("status").equals(Status.ALIASED.id())
             ? ": left out, as it is constant or follows from the states or earlier covariates."
-            : ": withheld, as it rests on fewer patients than min-n.");
+            : ": withheld, as it rests on too few patients.");
   }
 
   private static String figure(Row row, String column, int places) {
@@ -122,6 +122,16 @@ public final class StateVerdicts {
             .formatted(when, counts));
   }
 
+  /** A reason of {@code flow} in words: "utility_missing" is "with no utility". */
+  private static String why(String reason) {
+    return reason.equals("other")
+        ? "for other reasons"
+        : reason
+            .replaceFirst("(.+)_missing", "with no $1")
+            .replace("_domain", " the domain")
+            .replace('_', ' ');
+  }
+
   private static Optional<Note> leftOut(Table flow) {
     Map<String, Double> left = new LinkedHashMap<>();
     flow.rows().forEach(row -> left.merge(row.text("reason"), row.number("n"), Double::sum));
@@ -129,7 +139,7 @@ public final class StateVerdicts {
     List<String> reasons = new ArrayList<>();
     left.forEach(
         (reason, n) ->
-            reasons.add((n.isNaN() ? "some" : Numbers.grouped(n.longValue())) + " " + reason));
+            reasons.add((n.isNaN() ? "some" : Numbers.grouped(n.longValue())) + " " + why(reason)));
     String text = "Visits left out: " + String.join(", ", reasons) + ".";
     return reasons.isEmpty()
         ? Optional.empty()

@@ -135,7 +135,7 @@ public final class TrialFindings {
   static String exclusions(Table flow) {
     List<Row> analysed = flow.where(Map.of("reason", Exclusion.ANALYSED.id()));
     if (!counted(analysed, "n")) {
-      return "An arm has fewer patients than min-n, so the arms' own counts and means are withheld. For data that may be published whole, set disclosure = basic.";
+      return "An arm has very few patients, so the arms' own counts and means are withheld to protect them.";
     }
     String kept = Numbers.grouped(total(analysed, "n"));
     if (!counted(flow.rows(), "n")) {

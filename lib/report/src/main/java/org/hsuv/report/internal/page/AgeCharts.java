@@ -53,7 +53,7 @@ final class AgeCharts {
               series(catalogue, Subgroup.GENERAL, ALL, sex),
               series(catalogue, Subgroup.NO_CONDITION, ALL, sex)));
     }
-    chapter.charts(charts("Baselines", everyone));
+    chapter.charts(charts(catalogue, "Baselines", everyone));
     List<Map<String, ?>> folds = new ArrayList<>();
     for (Row condition : catalogue.conditions()) {
       if (!catalogue.anchor(condition.text("condition")).isEmpty()) {
@@ -97,7 +97,7 @@ final class AgeCharts {
     }
     Chapter chapter = new Chapter(catalogue.anchor(id), label);
     catalogue.view.leading(EVERYONE, id).ifPresent(row -> chapter.text(summary(row)));
-    List<Chart> charts = charts(label, panels);
+    List<Chart> charts = charts(catalogue, label, panels);
     return charts.isEmpty()
         ? chapter.text("No age band has enough people to be shown.")
         : chapter.charts(charts);
@@ -143,14 +143,15 @@ final class AgeCharts {
   }
 
   /** Men, women and perhaps both, on the same axes; none where the first series has nothing. */
-  private static List<Chart> charts(String name, List<List<Series>> panels) {
+  private static List<Chart> charts(
+      CatalogueIndex catalogue, String name, List<List<Series>> panels) {
     List<Chart> charts = new ArrayList<>();
     for (int i = 0; i < panels.size(); i++) {
       Series first = panels.get(i).get(0);
       if (!first.means.isEmpty() || !first.curve.isEmpty()) {
         String title = name + ": " + List.of("men", "women", "both sexes").get(i);
         Chart chart = new Chart(title, "", ages(panels), utilities(panels));
-        panels.get(i).forEach(series -> draw(chart, series));
+        panels.get(i).forEach(series -> draw(catalogue, chart, series));
         charts.add(chart);
       }
     }
@@ -210,10 +211,17 @@ final class AgeCharts {
     return chart.line(label, style, ages, column(curve, "utility"));
   }
 
-  private static void draw(Chart chart, Series series) {
+  private static void draw(CatalogueIndex catalogue, Chart chart, Series series) {
     double[] centres = column(series.means, "mean_age");
     curve(chart, series.label, series.style, series.curve, series.banded)
-        .intervals(series.label, series.style, centres, Figures.limits(series.means, ""))
-        .points(series.label, series.style, centres, column(series.means, "mean"));
+        .intervals(series.label, series.style, centres, Figures.limits(series.means, ""));
+    Plots.points(
+        chart,
+        series.label,
+        series.style,
+        series.means,
+        "mean_age",
+        "mean",
+        row -> catalogue.mark(row) == Mark.SMALL);
   }
 }

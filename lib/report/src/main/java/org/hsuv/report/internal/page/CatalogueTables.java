@@ -54,7 +54,7 @@ final class CatalogueTables {
         .number("Not known", "n_unknown", 0)
         .status()
         .note(
-            "Counts are of respondents; shares and ages are weighted. A dash is a figure withheld or not defined.");
+            "Counts are of respondents; shares and ages are weighted. A dash is a share that is not defined, or that rests on a withheld count.");
   }
 
   private static Cell meanAge(CatalogueIndex catalogue, Row condition, Subgroup subgroup) {

@@ -102,6 +102,7 @@ record HealthChapter(CatalogueIndex catalogue) {
   private PageTable spread(Table table) {
     PageTable spread =
         new PageTable("How utility is spread", table, inOrder(table))
+            .marks(catalogue::mark)
             .text("People", this::people)
             .number("n", "n", 0);
     Predicate<String> given = column -> table.rows().stream().anyMatch(row -> row.has(column));

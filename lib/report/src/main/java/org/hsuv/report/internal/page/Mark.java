@@ -33,10 +33,10 @@ enum Mark {
   static String explain(String html, Provenance provenance) {
     Map<String, String> facts = provenance.facts();
     String small =
-        "a small sample, so the figure and its interval are unreliable. It rests on fewer than "
+        "an unreliable figure, from fewer than "
             + ReleaseCatalogue.reliableN(facts)
             + (provenance.job().equals("catalogue")
-                ? " people, or on weights so uneven that they are worth fewer (the effective n)."
+                ? " people, or from uneven weights that are worth fewer (the effective n)."
                 : " people.");
     int fewest = Integer.parseInt(facts.getOrDefault("min_n", "0"));
     String withheld =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
@@ -189,7 +190,9 @@ public final class PageTable {
                 .formatted(Numbers.grouped(MOST_ROWS), Numbers.grouped(rows.size()), schema.name());
     Map<String, Object> values = new HashMap<>();
     values.put("caption", caption);
-    values.put("table", schema.name());
+    values.put(
+        "table",
+        rows.stream().map(row -> row.schema().name()).distinct().collect(Collectors.joining(" ")));
     values.put("names", fields.stream().takeWhile(Field::names).count());
     values.put("head", head);
     values.put("rows", cells.stream().map(row -> Map.of("cells", shown(row))).toList());

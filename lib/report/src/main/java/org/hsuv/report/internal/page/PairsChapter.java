@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.Numbers;
@@ -36,6 +38,11 @@ final class PairsChapter {
             ? "adjusted"
             : all.get(0).text("baseline");
     List<Row> estimates = byBaseline.getOrDefault(baseline, List.of());
+    Set<List<String>> small =
+        pairs.rows().stream()
+            .filter(row -> Mark.of(row) == Mark.SMALL)
+            .map(PairsChapter::pair)
+            .collect(Collectors.toSet());
     chapter
         .text(
             "Each point is a pair of conditions: the mean utility of people who have both, and a"
@@ -46,7 +53,7 @@ final class PairsChapter {
                 + (pairs.rows().size() > MOST_POINTS
                     ? " An even sample of " + Numbers.grouped(MOST_POINTS) + " pairs is drawn."
                     : ""))
-        .charts(charts(estimates, mid));
+        .charts(charts(estimates, small, mid));
     catalogue.results.find("pair_accuracy").ifPresent(table -> chapter.table(accuracy(table)));
     return chapter.table(listed(catalogue, pairs, estimates));
   }
@@ -67,7 +74,7 @@ final class PairsChapter {
     };
   }
 
-  private static List<Chart> charts(List<Row> estimates, double mid) {
+  private static List<Chart> charts(List<Row> estimates, Set<List<String>> small, double mid) {
     double[] actual = column(estimates, "actual");
     double[] estimated = column(estimates, "estimate");
     List<Chart> charts = new ArrayList<>();
@@ -80,8 +87,14 @@ final class PairsChapter {
               Style style = Style.BLUE.sized(shown.size() > 300 ? 1.5 : 2.5);
               Chart chart = new Chart(method(method), "", x, y);
               charts.add(
-                  Plots.equality(chart, mid)
-                      .points("", style, column(shown, "actual"), column(shown, "estimate")));
+                  Plots.points(
+                      Plots.equality(chart, mid),
+                      "",
+                      style,
+                      shown,
+                      "actual",
+                      "estimate",
+                      row -> small.contains(pair(row))));
             });
     return charts;
   }
@@ -98,7 +111,7 @@ final class PairsChapter {
         .percent("Within MID", "share_within_mid", 0)
         .number("Concordance", "concordance", 3)
         .note(
-            "Error is actual minus estimate. The linear model is fitted on these same pairs, so"
+            "Error is estimate minus actual, so it is above 0 where a method runs high. The linear model is fitted on these same pairs, so"
                 + " judge it by its error when each pair is left out.");
   }
 
@@ -141,6 +154,8 @@ final class PairsChapter {
   }
 
   private static Cell estimate(List<Row> rows) {
-    return rows.isEmpty() ? Cell.NONE : Cell.fixed(rows.get(0).number("estimate"), 3);
+    return rows.isEmpty()
+        ? Cell.NONE
+        : Cell.fixed(rows.get(0).number("estimate"), 3).marked(Mark.of(rows.get(0)));
   }
 }

@@ -235,7 +235,7 @@ class TrialFindingsTest {
 
     Results small = run("", scattered(8));
     assertThat(small.findings())
-        .anyMatch(text -> text.contains("fewer patients than min-n"))
+        .anyMatch(text -> text.contains("very few patients"))
         .noneMatch(text -> text.contains("whole clusters"));
     assertThat(small.table("trial_checklist").rows().toString()).doesNotContain("NaN");
     assertThat(TrialPictures.utility(small).file("")).doesNotContain("NaN");

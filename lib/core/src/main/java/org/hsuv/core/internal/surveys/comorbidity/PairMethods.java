@@ -120,7 +120,7 @@ public final class PairMethods {
           .set("method", method)
           .set("actual", pair.actual())
           .set("estimate", estimate)
-          .set("error", pair.actual() - estimate)
+          .set("error", estimate - pair.actual())
           .set("status", refused ? NOT_APPLICABLE : pair.status().id());
       if (!Double.isNaN(estimate)) {
         quartiles.get(0).add(pair.actual(), estimate, 1);
@@ -139,7 +139,7 @@ public final class PairMethods {
     row.set("n", errors.count())
         .set("mean_actual", errors.meanActual())
         .set("mean_estimate", errors.meanEstimate())
-        .set("mean_error", -errors.bias())
+        .set("mean_error", errors.bias())
         .set("mae", errors.mae())
         .set("mse", errors.mse())
         .set("rmse", errors.rmse())

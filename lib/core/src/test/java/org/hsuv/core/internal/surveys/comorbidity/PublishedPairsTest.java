@@ -73,7 +73,10 @@ class PublishedPairsTest {
               String baseline = figure.is("method", "ade") ? "full_health" : "adjusted";
               String column = columns.getOrDefault(figure.text("statistic"), "");
               double value = overall(accuracy, baseline, figure.text("method")).number(column);
-              figure.check(column.startsWith("share") ? 100 * value : value);
+              // The paper's error is actual minus estimate, the reverse of ours.
+              figure.check(
+                  value
+                      * (column.startsWith("share") ? 100 : column.equals("mean_error") ? -1 : 1));
             });
   }
 
