@@ -2,7 +2,7 @@
 
 from hsuv._commands import CommandResult
 from hsuv._hsuv import Hsuv
-from hsuv._jvm import BadInputError, HsuvError
+from hsuv._jvm import BadInputError, HeldReleaseError, HsuvError
 from hsuv._study import Study
 from hsuv._tables import Analysis, Chart, Tables
 
@@ -11,6 +11,7 @@ __all__ = [
     "BadInputError",
     "Chart",
     "CommandResult",
+    "HeldReleaseError",
     "Hsuv",
     "HsuvError",
     "Study",

@@ -30,7 +30,7 @@ class CommandResult:
     warnings: list[str]
     notes: list[str]
     passed: bool
-    """False where `diff` went past its limit, or `releases` found damage."""
+    """False where a job or `diff` failed its gate, or `releases` found damage."""
 
 
 def run(

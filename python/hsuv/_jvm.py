@@ -21,6 +21,14 @@ class BadInputError(HsuvError, ValueError):
         self.faults = list(faults)
 
 
+class HeldReleaseError(HsuvError):
+    """A release is stored in `folder`, but is not current: it is held or withdrawn."""
+
+    def __init__(self, message: str, folder: str) -> None:
+        super().__init__(message)
+        self.folder = folder
+
+
 class Jvm:
     """hsuv's classes in one session."""
 
@@ -59,6 +67,8 @@ class Jvm:
                 raise BadInputError(strings(bad.get().faults())) from None
             if failure.getClass().getName() == "java.io.UncheckedIOException":
                 raise OSError(failure.getCause().getMessage()) from None
+            if failure.getClass().getName() == "org.hsuv.spark.HeldReleaseException":
+                raise HeldReleaseError(failure.getMessage(), failure.folder()) from None
             raise HsuvError(failure.toString()) from error
 
     def frame(self, dataset: Any) -> DataFrame:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import Any
 
 from pyspark.sql import DataFrame
@@ -68,6 +69,25 @@ class Tables:
 class Analysis(Tables):
     """A job whose study has been checked. It runs once, when a result is first asked for."""
 
-    def publish(self, out: str | os.PathLike[str]) -> str:
-        """Adds a release to a folder or URI, and gives the release's own folder."""
-        return str(self._call("publish", os.fspath(out)))
+    def publish(
+        self,
+        out: str | os.PathLike[str],
+        *,
+        fail_above: float | None = None,
+        fail_above_change: float | None = None,
+        only: str | Sequence[str] = (),
+    ) -> str:
+        """Adds a release to a folder or URI, and gives the release's own folder.
+
+        The keywords are a gate, as the command's options are. A release that fails it, or that is
+        held or withdrawn already, raises `HeldReleaseError`.
+        """
+        with self._jvm.plain_errors():
+            gate = self._jvm.hsuv.spark.Gate.create()
+            if fail_above is not None:
+                gate = gate.failAbove(float(fail_above))
+            if fail_above_change is not None:
+                gate = gate.failAboveChange(float(fail_above_change))
+            for figures in [only] if isinstance(only, str) else only:
+                gate = gate.only(figures)
+            return str(self._java.publish(os.fspath(out), gate))

@@ -10,7 +10,7 @@ from typing import Any
 import pytest
 from pyspark.sql import DataFrame, SparkSession
 
-from hsuv import BadInputError, Hsuv, Study
+from hsuv import BadInputError, HeldReleaseError, Hsuv, Study
 
 PROJECT = Path(__file__).parents[2]
 SURVEY = """
@@ -95,6 +95,17 @@ def test_the_thin_client_gets_our_message() -> None:
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert "HsuvError: This is a Spark Connect session" in run.stderr.splitlines()[-1]
+
+
+def test_a_gate_holds_a_release_until_it_is_promoted(hsuv: Hsuv, tmp_path: Path) -> None:
+    model = Study.file(PROJECT / "conf/models/sick-sicker.conf")
+    first = hsuv.markov(model).publish(tmp_path)
+    changed = hsuv.markov(model.overriding("discount = 0"))
+    with pytest.raises(HeldReleaseError, match="failed the gate") as caught:
+        changed.publish(tmp_path, fail_above_change=0, only=["markov_results.qalys"])
+    assert (tmp_path / "LATEST").read_text().strip() == Path(first).name
+    assert hsuv.releases(tmp_path, promote=caught.value.folder, reason="Agreed").passed
+    assert changed.publish(tmp_path) == caught.value.folder
 
 
 def test_every_command_has_a_method(hsuv: Hsuv) -> None:

@@ -26,7 +26,9 @@ public final class CommandResult {
     this.notes = out.notes();
   }
 
-  /** {@return false where {@code diff} went past its limit, or {@code releases} found damage} */
+  /**
+   * {@return false where a job or {@code diff} failed its gate, or {@code releases} found damage}
+   */
   public boolean passed() {
     return passed;
   }

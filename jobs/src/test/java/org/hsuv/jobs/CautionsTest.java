@@ -47,6 +47,7 @@ class CautionsTest {
       ProfileCommand: a utility has no standard error, so is not drawn
       PublishedMappings: the user chose a paper's coarsely printed terms
       Publisher: a Delta checkpoint was not written, and the release is whole
+      ReleasesCommand: a change of the current release is unfinished
       SampleCommand: a condition's utility rests on few people
       SampleCommand: normal draws pass 1
       SampleCommand: withheld terms are left out of the draws
@@ -55,6 +56,7 @@ class CautionsTest {
       ShortfallCase: the comparator's QALYs are below 0
       SisterCheck: too few answers to tell an instrument from its sister
       StateVerdicts: patients in a state score above the population norm
+      StoredRelease: the folder that was named is of a held or withdrawn release
       TrialAnalysis: the study chooses to leave out the living with missing values
       TrialWarnings: an arm is one cluster, so there is no interval
       UnaskedQuestions: some figures rest on only the waves that asked their questions

@@ -87,7 +87,8 @@ class TablesPageTest {
   }
 
   private static List<Schema> schemas(String job) {
-    List<String> tables = job.equals("release") ? List.of("releases") : Jobs.named(job).tables();
+    List<String> tables =
+        job.equals("release") ? List.of("releases", "current") : Jobs.named(job).tables();
     return tables.stream().map(table -> Schema.load(job, table)).toList();
   }
 

@@ -61,7 +61,8 @@ class HdfsIT {
     assertThat(Run.hsuv("catalogue", study, "--out", out).out()).contains("Nothing has changed");
 
     ReleaseFiles folder = new HadoopReleaseFiles(hdfs, new Path(out));
-    assertThat(folder.list("")).containsExactlyInAnyOrder("LATEST", "delta", "releases");
+    assertThat(folder.list(""))
+        .containsExactlyInAnyOrder("LATEST", "delta", "history.json", "releases");
     assertThat(Run.hsuv("releases", out, "--verify", "--format", "csv").rows())
         .extracting(row -> row.getField("status"))
         .containsExactly("verified", "verified");

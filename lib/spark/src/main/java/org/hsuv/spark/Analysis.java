@@ -1,5 +1,7 @@
 package org.hsuv.spark;
 
+import org.hsuv.release.internal.publish.Published;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.spark.internal.library.SessionRun;
 
 /**
@@ -23,8 +25,29 @@ public final class Analysis extends Tables {
    *
    * @param out the folder of releases: a path or Hadoop URI
    * @return the release's own folder, for {@link Hsuv#openRelease}
+   * @throws HeldReleaseException if that same release is held or withdrawn
    */
   public String publish(String out) {
-    return run.publish(out);
+    return publish(out, GateLimits.NONE);
+  }
+
+  /**
+   * Publishes a release, which becomes current only if it passes a gate.
+   *
+   * @param out the folder of releases: a path or Hadoop URI
+   * @param gate how far its figures may be from those of the study's current release
+   * @return the release's own folder
+   * @throws HeldReleaseException if it fails, or the same release is held or withdrawn already
+   */
+  public String publish(String out, Gate gate) {
+    return publish(out, gate.limits());
+  }
+
+  private String publish(String out, GateLimits gate) {
+    Published published = run.publish(out, gate);
+    if (!published.ruling().current()) {
+      throw new HeldReleaseException(published.ruling().message(), published.folder());
+    }
+    return published.folder();
   }
 }

@@ -2,6 +2,7 @@ package org.hsuv.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.hsuv.core.internal.shared.result.Progress;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.release.internal.publish.Outcome;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.spark.internal.declared.Jobs;
 import org.hsuv.spark.internal.job.Job;
@@ -52,6 +54,24 @@ class LibraryResultsTest {
     assertThatThrownBy(() -> model.table("markov_results"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("Hsuv.on(spark)");
+  }
+
+  @Test
+  void aReleaseThatFailsItsGateIsHeldAndThrows() {
+    Hsuv hsuv = Hsuv.withoutSession();
+    String out = temp.toString();
+    Gate gate = Gate.create().failAboveChange(0.01).only("markov_results.qalys");
+    String first = hsuv.markov(MODEL).publish(out, gate);
+    Analysis changed = hsuv.markov(MODEL.overriding("discount = 0"));
+    HeldReleaseException held =
+        catchThrowableOfType(HeldReleaseException.class, () -> changed.publish(out, gate));
+    assertThat(held).hasMessageContainingAll("failed the gate", "markov_results.qalys");
+    assertThatThrownBy(() -> changed.publish(out))
+        .isInstanceOf(HeldReleaseException.class)
+        .hasMessageContaining("was held at");
+    assertThat(StoredRelease.open(temp).folder()).isEqualTo(first);
+    assertThat(Hsuv.on(SharedSpark.session()).openRelease(held.folder(), "held_").warnings())
+        .anyMatch(warning -> warning.startsWith("Do not use these figures"));
   }
 
   @Test
@@ -102,7 +122,8 @@ class LibraryResultsTest {
   }
 
   private List<String> published(SessionRun run) {
-    return StoredRelease.open(Path.of(run.publish(temp.resolve("out").toString())))
+    return StoredRelease.open(
+            Path.of(run.publish(temp.resolve("out").toString(), GateLimits.NONE).folder()))
         .manifest()
         .findings();
   }

@@ -31,7 +31,7 @@ final class CheckCommand extends StudyCommand {
   }
 
   @Override
-  void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
+  int run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException {
     Voice voice = new Voice(command);
     StudyScan scan = null;
@@ -59,6 +59,7 @@ final class CheckCommand extends StudyCommand {
     voice.say(Note.only(Note.Kind.REMARK, notes));
     voice.say(Note.only(Note.Kind.CAUTION, notes));
     voice.show("The study suits 'hsuv " + kind.name() + "'.");
+    return 0;
   }
 
   /** Counts every row, here unless an input needs Spark's scan. */

@@ -45,6 +45,11 @@ final class DiffView {
     section(out, "Study", Kind.STUDY, causes);
     section(out, "Inputs", Kind.INPUT, causes);
     section(out, "Tables and columns", Kind.TABLE, causes);
+    List<Change> gone = causes.stream().filter(change -> change.kind() == Kind.GONE).toList();
+    if (!gone.isEmpty()) {
+      out.show("Gone");
+      gone.forEach(change -> out.show("  " + change.item()));
+    }
     out.show(figures.isEmpty() ? "Figures: no change" : "Figures");
     figures.stream()
         .collect(Collectors.groupingBy(Change::table, TreeMap::new, Collectors.toList()))
@@ -52,7 +57,7 @@ final class DiffView {
     List<Change> largest =
         figures.stream().filter(change -> change.kind() == Kind.FIGURE).limit(limit).toList();
     if (!largest.isEmpty()) {
-      out.show("\nLargest changes (--format csv lists them all)");
+      out.show("\nLargest changes, those for all ages first (--format csv lists them all)");
       output.print(brief(largest));
     }
   }

@@ -6,12 +6,14 @@ import org.hsuv.core.internal.shared.config.StudyFile;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.release.internal.publish.Published;
 import org.hsuv.release.internal.publish.Publisher;
+import org.hsuv.release.internal.publish.Ruling;
 import org.hsuv.release.internal.stored.Manifest;
 import org.hsuv.spark.internal.job.Job;
 import org.hsuv.spark.internal.job.JobKind;
 import org.hsuv.spark.internal.release.JobPublisher;
 import org.hsuv.study.internal.storage.Storage;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What every job's command does: check the study, run it, publish, and say what was found. */
@@ -31,6 +33,8 @@ final class JobCommand extends StudyCommand {
       description = "Publish even if a release has the same study, inputs and version of hsuv.")
   boolean force;
 
+  @Mixin GateOptions gate;
+
   JobCommand(JobKind kind) {
     this.kind = kind;
   }
@@ -44,13 +48,15 @@ final class JobCommand extends StudyCommand {
   }
 
   @Override
-  void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
+  int run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException {
     Publisher.Repeat repeat = force ? Publisher.Repeat.FORCE : Publisher.Repeat.REUSE;
 
-    Published published = new JobPublisher(sessions).run(kind, job, storage, out, repeat, display);
+    Published published =
+        new JobPublisher(sessions, gate.limits()).run(kind, job, storage, out, repeat, display);
     display.finish();
     report(new Voice(command), published);
+    return published.ruling().current() ? 0 : 1;
   }
 
   private void report(Voice voice, Published published) {
@@ -61,7 +67,8 @@ final class JobCommand extends StudyCommand {
     }
     voice.show(manifest.findings());
     voice.show("");
-    if (published.reused()) {
+    Ruling ruling = published.ruling();
+    if (published.reused() && ruling.current()) {
       voice.show(
           "Nothing has changed: release "
               + manifest.id()
@@ -71,6 +78,11 @@ final class JobCommand extends StudyCommand {
     voice.show("Release: " + published.folder());
     if (manifest.file("report.html").isPresent()) {
       voice.show("Report:  " + published.folder() + "/report.html");
+    }
+    if (ruling.current()) {
+      voice.show(ruling.lines());
+    } else {
+      voice.error(ruling.message());
     }
   }
 }

@@ -41,6 +41,6 @@ record LocalSources(FileOptions options) implements UserFiles {
 
   @Override
   public StoredRelease release(String folder) {
-    return Failures.plainly(() -> StoredRelease.open(ReleaseFolders.at(folder)));
+    return ReleaseFolders.open(folder, new Voice(options.command));
   }
 }

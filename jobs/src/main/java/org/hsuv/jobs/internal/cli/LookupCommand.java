@@ -22,7 +22,6 @@ import org.hsuv.core.internal.surveys.lookup.Lookup;
 import org.hsuv.core.internal.surveys.lookup.LookupAnswer;
 import org.hsuv.core.internal.surveys.lookup.PublishedCatalogue;
 import org.hsuv.core.internal.surveys.lookup.ReleaseCatalogue;
-import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.report.internal.findings.LookupFindings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,7 +94,7 @@ final class LookupCommand implements Callable<Integer> {
           folder == null
               ? new PublishedCatalogue().labels()
               : ReleaseCatalogue.labels(
-                  StoredRelease.open(ReleaseFolders.at(folder)).table("conditions"));
+                  ReleaseFolders.open(folder, new Voice(output.command)).table("conditions"));
       Table table = Table.of("calculators", "lookup_list");
       labels.forEach((id, label) -> table.add().set("condition", id).set("label", label));
       output.print(table);
@@ -107,7 +106,7 @@ final class LookupCommand implements Callable<Integer> {
     boolean modelled = adjusted || conditions.size() > 1 || !covariates.isEmpty();
     String asked = sex.id();
     if (folder != null) {
-      ReleaseTables release = StoredRelease.open(ReleaseFolders.at(folder));
+      ReleaseTables release = ReleaseFolders.open(folder, new Voice(output.command));
       print(
           modelled
               ? adjusted(release, age, asked)

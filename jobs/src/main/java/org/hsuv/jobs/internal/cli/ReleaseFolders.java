@@ -3,7 +3,9 @@ package org.hsuv.jobs.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.hsuv.core.internal.shared.text.Failures;
 import org.hsuv.release.internal.stored.ReleaseFiles;
+import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.study.internal.storage.Storage;
 
 /**
@@ -19,6 +21,13 @@ final class ReleaseFolders {
     return IS_URI.matcher(location).lookingAt() || YarnDriver.isThisProcess()
         ? Remote.at(location)
         : ReleaseFiles.local(Path.of(location));
+  }
+
+  /** Opens the release whose figures are to be used, and warns if they should not be. */
+  static StoredRelease open(String location, Voice voice) {
+    StoredRelease release = Failures.plainly(() -> StoredRelease.open(at(location)));
+    release.bar().ifPresent(voice::say);
+    return release;
   }
 
   private static final class Remote {

@@ -49,13 +49,13 @@ abstract class StudyCommand implements Callable<Integer> {
       JobKind kind = kind(file);
       Job job = kind.preparation().prepare(storage, file, null);
       sessions.suit(job);
-      run(kind, job, storage, sessions, display);
+      return run(kind, job, storage, sessions, display);
     }
-    return 0;
   }
 
   abstract JobKind kind(StudyFile file);
 
-  abstract void run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
+  /** Gives the exit code. */
+  abstract int run(JobKind kind, Job job, Storage storage, Sessions sessions, StageDisplay display)
       throws IOException;
 }

@@ -88,7 +88,14 @@ final class MadeUpCommand {
         com.typesafe.config.ConfigFactory.parseString(json).getConfig("means");
     for (String id : new TreeSet<>(means.root().keySet())) {
       List<Double> figures = means.getDoubleList(id);
-      table.add().set("condition", id).set("mean", figures.get(0)).set("se", figures.get(1));
+      table
+          .add()
+          .set("condition", id)
+          .set("subgroup", "with")
+          .set("sex", "all")
+          .set("age_band", "all")
+          .set("mean", figures.get(0))
+          .set("se", figures.get(1));
     }
     return table;
   }

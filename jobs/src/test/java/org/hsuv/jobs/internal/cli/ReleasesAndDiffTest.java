@@ -7,13 +7,18 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.hsuv.jobs.Run;
+import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.testkit.Folders;
+import org.hsuv.testkit.SharedSpark;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +83,7 @@ class ReleasesAndDiffTest {
         .startsWith(tuple("study", "means.a", ""))
         .endsWith(
             tuple("input", "study.conf", ""),
+            tuple("gone", "condition=c", ""),
             tuple("figure", "mean", "4"),
             tuple("figure", "mean", "-2"),
             tuple("figure", "se", ""),
@@ -98,13 +104,101 @@ class ReleasesAndDiffTest {
     "--fail-above-change 0.25, 0",
     "--fail-above-change 0.25 --only means.se, 1",
     "--fail-above 1 --only means.se, 2",
+    "--fail-above 3 --only condition=a, 0",
     "--only means.maen, 2",
     "--fail-above NaN, 2"
   })
-  void diffFailsPastALimitAndRefusesOneThatCouldNotFail(String options, int exit) {
+  void diffFailsPastALimitAndRefusesOneThatCouldNotFail(String options, int exit)
+      throws IOException {
+    String third =
+        publish("means { a = [0.5, 0.125], b = [0.5625, 0.5], c = [1, 1], e = [0.3, 1] }");
     Run run =
-        Run.hsuv(Stream.concat(Stream.of("diff", out), Stream.of(options.split(" "))).toArray());
+        Run.hsuv(
+            Stream.concat(Stream.of("diff", out, first, third), Stream.of(options.split(" ")))
+                .toArray());
     assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+  }
+
+  @Test
+  void aConditionThatHasGoneFailsAnyLimit() {
+    Run run = Run.hsuv("diff", out, "--fail-above", 99, "--only", "condition=a");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).contains("error: Gone: condition=c.");
+    assertThat(Run.hsuv("diff", out).exit()).isZero();
+  }
+
+  @Test
+  void aJobExitsOneWhileItsReleaseIsHeldOrWithdrawn() throws IOException {
+    MadeUpCommand job = new MadeUpCommand();
+    String study = "means.a = [0.5, 0.125]";
+    Run failed = job.publish(out, study, "--fail-above", "99");
+    String held = StoredRelease.all(ReleaseFiles.local(out)).get(2).id();
+    assertThat(failed.exit()).isEqualTo(1);
+    assertThat(failed.err())
+        .contains("Gone: condition=b", "hsuv diff %s %s %s".formatted(out, second, held));
+    assertThat(Run.hsuv("diff", out, "previous", held).out()).startsWith("From " + second);
+    Run again = job.publish(out, study);
+    assertThat(again.exit()).isEqualTo(1);
+    assertThat(again.err()).contains(held + " was held at");
+    assertThat(again.out()).doesNotContain("LATEST points at it");
+
+    assertThat(Run.hsuv("releases", out, "--promote", out + "/releases/" + held + "/").exit())
+        .isZero();
+    assertThat(job.publish(out, study, "--fail-above", "0").exit()).isZero();
+    assertThat(
+            Run.hsuv(
+                    "releases",
+                    out,
+                    "--withdraw",
+                    held,
+                    "--reason",
+                    "=1+1\u001b[2J",
+                    "--format",
+                    "csv")
+                .rows())
+        .extracting(r -> r.getField("state"), r -> r.getField("reason"))
+        .containsExactly(
+            tuple("superseded", ""), tuple("current", ""), tuple("withdrawn", "'=1+1\u001b[2J"));
+    assertThat(Run.hsuv("releases", out).out())
+        .containsPattern(held + " was withdrawn at \\S+Z: =1\\+1 \\[2J");
+    assertThat(job.publish(out, study).exit()).isEqualTo(1);
+    assertThat(job.runs()).isEqualTo(1);
+
+    publish("means.a = [0.25, 0.125]");
+    assertThat(Run.hsuv("diff", out).out()).startsWith("From " + second);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--promote a --withdraw b, only one",
+    "--promote a --verify, only one",
+    "--reason why, goes with",
+    "--withdraw ../x, no complete release '../x'"
+  })
+  void aDecisionThatIsUnclearIsRefused(String options, String fault) {
+    Run run =
+        Run.hsuv(
+            Stream.concat(Stream.of("releases", out), Stream.of(options.split(" "))).toArray());
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(fault);
+  }
+
+  @Tag("slow")
+  @Test
+  void theManualsJoinGivesTheRowsOfTheCurrentRelease() throws IOException {
+    String page = Files.readString(Folders.project("docs/releases.md"));
+    String query =
+        page.replaceFirst("(?s).*?```sql\n([^`]*delta\\..*?);\n```.*", "$1")
+            .replace("/data/out", out.toString());
+    Supplier<List<Double>> means =
+        () ->
+            SharedSpark.session().sql(query).collectAsList().stream()
+                .map(row -> row.<Double>getAs("mean"))
+                .toList();
+    new MadeUpCommand().publish(out, "means.a = [0.1, 0.1]", "--fail-above", "2");
+    assertThat(means.get()).containsExactlyInAnyOrder(0.5, 0.5625, 1.0, 0.30000000000001);
+    Run.hsuv("releases", out, "--withdraw", second);
+    assertThat(means.get()).containsExactlyInAnyOrder(0.75, 0.5, 1.0, 0.3);
   }
 
   @Test

@@ -21,6 +21,9 @@ public final class DeltaActions {
   /** Our key within commitInfo, which is free for any use. */
   static final String OURS = "hsuv";
 
+  private static final Column RELEASE_COLUMN =
+      new Column(RELEASE, ColumnType.STRING, true, "The id of the release.");
+
   private static final int READER_VERSION = 1;
   private static final int WRITER_VERSION = 2;
 
@@ -63,11 +66,23 @@ public final class DeltaActions {
     ObjectNode metadata = Json.MAPPER.createObjectNode();
     metadata.put("id", UUID.randomUUID().toString()).put("description", schema.meaning());
     metadata.putObject("format").put("provider", "parquet").putObject("options");
-    Column release = new Column(RELEASE, ColumnType.STRING, true, "The id of the release.");
-    metadata.put("schemaString", struct(Json.MAPPER.createArrayNode().add(field(release))));
+
+    metadata.put("schemaString", struct(Json.MAPPER.createArrayNode().add(field(RELEASE_COLUMN))));
     metadata.putArray("partitionColumns").add(RELEASE);
     metadata.putObject("configuration");
     return metadata.put("createdTime", System.currentTimeMillis());
+  }
+
+  /** The metadata of a new table with all its columns, and then {@code release}. */
+  static JsonNode releaseLast(Schema schema) {
+    ArrayNode fields = Json.MAPPER.createArrayNode();
+    schema.columns().forEach(column -> fields.add(field(column)));
+    return metadata(schema).put("schemaString", struct(fields.add(field(RELEASE_COLUMN))));
+  }
+
+  /** The release whose file an {@code add} or a {@code remove} names. */
+  static String releaseOf(JsonNode file) {
+    return file.path("partitionValues").path(RELEASE).asText();
   }
 
   static String struct(ArrayNode fields) {

@@ -111,10 +111,18 @@ final class DeltaLog {
     return Optional.of(List.of());
   }
 
+  /** The {@code add} actions of the last commit, if it is ours. */
+  List<JsonNode> lastAdded() throws IOException {
+    return ours(version).orElse(List.of()).stream()
+        .filter(action -> action.has("add"))
+        .map(action -> action.path("add"))
+        .toList();
+  }
+
   private static List<JsonNode> files(List<JsonNode> actions, String kind, String id) {
     return actions.stream()
         .map(action -> action.path(kind))
-        .filter(file -> file.path("partitionValues").path(DeltaActions.RELEASE).asText().equals(id))
+        .filter(file -> DeltaActions.releaseOf(file).equals(id))
         .toList();
   }
 

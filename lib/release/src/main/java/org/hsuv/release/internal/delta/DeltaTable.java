@@ -16,7 +16,10 @@ import org.apache.hadoop.fs.Path;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.Protection;
+import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Schema;
+import org.hsuv.core.internal.shared.table.Table;
+import org.hsuv.release.internal.delta.StagedTable.Part;
 import org.hsuv.release.internal.folder.ReleaseStore;
 import org.hsuv.release.internal.stored.Json;
 
@@ -64,19 +67,49 @@ public final class DeltaTable {
       return;
     }
     JsonNode metadata = widened(before.get(), staged.schema());
-    List<String> lines = new ArrayList<>(List.of(DeltaActions.commitInfo("WRITE", metadata)));
-    if (fresh) {
-      lines.add(DeltaActions.line("protocol", DeltaActions.protocol()));
-    }
-    if (fresh || !metadata.equals(before.get())) {
-      lines.add(DeltaActions.line("metaData", metadata));
-    }
+    List<String> lines = opening("WRITE", metadata, fresh, fresh || !metadata.equals(before.get()));
     staged.parts().forEach(part -> lines.add(DeltaActions.add(id, part)));
     store.move(staged.folder(), partition(id));
     if (!commit(log, lines)) {
       store.move(partition(id), staged.folder());
       engine.append(id, staged);
     }
+  }
+
+  /**
+   * Makes the table hold just one row for each of these releases, in one commit, unless it does
+   * already. Each such commit adds every row anew, so the last is all that need be read. The files
+   * that it replaces stay, for readers of earlier versions.
+   */
+  public void overwrite(Schema schema, Map<String, Row> rows) throws IOException {
+    DeltaLog log = log();
+    boolean fresh = log.version() == DeltaLog.NO_TABLE;
+    Optional<JsonNode> metadata =
+        fresh ? Optional.of(DeltaActions.releaseLast(schema)) : log.plainMetadata();
+    List<JsonNode> old = log.lastAdded();
+    List<String> held =
+        metadata.isEmpty() ? engine.releases() : old.stream().map(DeltaActions::releaseOf).toList();
+    if (held.size() == rows.size() && held.containsAll(rows.keySet())) {
+      return;
+    }
+    if (metadata.isPresent()) {
+      List<String> lines = opening("OVERWRITE", metadata.get(), fresh, fresh);
+      old.forEach(add -> lines.add(DeltaActions.remove(add)));
+      for (Map.Entry<String, Row> row : rows.entrySet()) {
+        Table one = new Table(schema);
+        one.addAll(List.of(row.getValue()));
+        byte[] parquet = ParquetRows.bytes(one);
+        // Named by the version, so that a second attempt leaves no file of the first behind.
+        Part part = new Part("version-" + (log.version() + 1) + ".parquet", parquet.length, 1);
+        store.write(new Path(partition(row.getKey()), part.name()), parquet);
+        lines.add(DeltaActions.add(row.getKey(), part));
+      }
+      tidy();
+      if (commit(log, lines)) {
+        return;
+      }
+    }
+    engine.overwrite(schema, rows);
   }
 
   /** Whether the table has rows of a release. */
@@ -128,10 +161,22 @@ public final class DeltaTable {
     if (metadata.isEmpty()) {
       return false;
     }
-    List<String> lines =
-        new ArrayList<>(List.of(DeltaActions.commitInfo("DELETE", metadata.get())));
+    List<String> lines = opening("DELETE", metadata.get(), false, false);
     files.forEach(add -> lines.add(DeltaActions.remove(add)));
     return commit(log, lines);
+  }
+
+  /** The lines of a commit that come before its files. */
+  private static List<String> opening(
+      String operation, JsonNode metadata, boolean newTable, boolean newMetadata) {
+    List<String> lines = new ArrayList<>(List.of(DeltaActions.commitInfo(operation, metadata)));
+    if (newTable) {
+      lines.add(DeltaActions.line("protocol", DeltaActions.protocol()));
+    }
+    if (newMetadata) {
+      lines.add(DeltaActions.line("metaData", metadata));
+    }
+    return lines;
   }
 
   /** False if another writer took the version first. */

@@ -183,14 +183,25 @@ public class ReleaseStore {
     }
     java.nio.file.Path draft = LocalDisk.file(temporary(path(CURRENT)));
     java.nio.file.Path current = LocalDisk.file(path(CURRENT));
+    java.nio.file.Path target = java.nio.file.Path.of(StoredRelease.RELEASES, id);
+    if (Files.isSymbolicLink(current) && Files.readSymbolicLink(current).equals(target)) {
+      return;
+    }
     try {
-      Files.createSymbolicLink(draft, java.nio.file.Path.of(StoredRelease.RELEASES, id));
+      Files.createSymbolicLink(draft, target);
     } catch (UnsupportedOperationException | FileSystemException e) {
       // No links here, or not for this user. None is better than one to an older release.
       Files.deleteIfExists(current);
       return;
     }
     Files.move(draft, current, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Removes the link {@code current}, and nothing that it leads to. */
+  public void unlink() throws IOException {
+    if (LocalDisk.holds(root) && !currentIsNotALink()) {
+      Files.deleteIfExists(LocalDisk.file(path(CURRENT)));
+    }
   }
 
   /** Whether {@code current} is a real folder, as it is after a copy that followed links. */

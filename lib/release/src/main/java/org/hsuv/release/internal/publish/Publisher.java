@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.core.internal.shared.result.Disclosure;
@@ -24,6 +25,8 @@ import org.hsuv.release.internal.folder.Background;
 import org.hsuv.release.internal.folder.FolderLock;
 import org.hsuv.release.internal.folder.LockLostException;
 import org.hsuv.release.internal.folder.ReleaseStore;
+import org.hsuv.release.internal.stored.GateLimits;
+import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.Identity;
 import org.hsuv.release.internal.stored.Manifest;
 import org.hsuv.release.internal.stored.Manifest.Input;
@@ -31,8 +34,9 @@ import org.hsuv.release.internal.stored.Secrets;
 import org.hsuv.release.internal.stored.StoredRelease;
 
 /**
- * Runs a job and publishes its outcome as a release, whole or not at all. A run that matches a
- * complete release adds nothing, and seldom needs Spark to start.
+ * Runs a job and publishes its outcome as a release, whole or not at all. One that fails the gate
+ * is stored, but is not made current. A run that matches a complete release adds nothing, and
+ * seldom needs Spark to start.
  */
 public final class Publisher {
   /** Whether a run that matches a complete release makes another. */
@@ -41,13 +45,11 @@ public final class Publisher {
     FORCE
   }
 
-  /** Larger files of a matching release are checked to be there, but are not read. */
-  private static final long REREAD_LIMIT = 64L << 20;
-
   private final ReleaseStore store;
   private final Cluster cluster;
   private final Supplier<List<Renderer>> renderers;
   private final Progress progress;
+  private final GateLimits gate;
 
   /** Works out a job's outcome. */
   @FunctionalInterface
@@ -56,7 +58,16 @@ public final class Publisher {
   }
 
   public Publisher(
-      ReleaseStore store, Cluster cluster, Supplier<List<Renderer>> renderers, Progress progress) {
+      ReleaseStore store,
+      Cluster cluster,
+      Supplier<List<Renderer>> renderers,
+      Progress progress,
+      GateLimits gate) {
+    if (!gate.isSet() && !gate.only().isEmpty()) {
+      throw new BadInputException(
+          "`only` narrows a gate, and there is none. Add `fail-above` or `fail-above-change`.");
+    }
+    this.gate = gate;
     this.store = store;
     this.cluster = cluster;
     this.renderers = renderers;
@@ -90,10 +101,11 @@ public final class Publisher {
       throws IOException {
     String fingerprint = Identity.fingerprint(provenance, Resources.version(), inputs);
     try (FolderLock lock = FolderLock.take(store, progress)) {
-      Transaction.recover(store, cluster);
-      Optional<Manifest> same = repeat == Repeat.REUSE ? match(fingerprint) : Optional.empty();
+      Ruling.Judge judge = judge();
+      Optional<Published> same =
+          repeat == Repeat.REUSE ? reuse(fingerprint, judge, lock) : Optional.empty();
       if (same.isPresent()) {
-        return reused(same.get());
+        return same.get();
       }
       progress.stage("Publishing");
       Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -106,9 +118,12 @@ public final class Publisher {
         ReleaseDraft draft = new ReleaseDraft(store, staging);
         draft.write(shown, safe, renderers);
         files.checkUnchanged();
-        Manifest manifest = draft.manifest(shown, now, fingerprint, inputs, safe.results().notes());
+        Manifest drafted = draft.manifest(shown, now, fingerprint, inputs, safe.results().notes());
+        Manifest manifest =
+            drafted.failing(
+                judge.failures(new StoredRelease(store.files(), staging.releasePrefix(), drafted)));
         transaction.commit(manifest, draft.staged(), lock);
-        return published(manifest, false, checkpoints(manifest));
+        return published(manifest, false, checkpoints(manifest), judge.onNew(manifest));
       } catch (Exception failure) {
         abandon(transaction, lock, failure);
         throw failure;
@@ -122,6 +137,7 @@ public final class Publisher {
       for (DeltaTable table : Transaction.tablesOf(store, manifest, cluster)) {
         table.checkpointIfDue();
       }
+      new DeltaTable(store, Pointers.TABLE, cluster::delta).checkpointIfDue();
       return List.of();
     } catch (IOException | RuntimeException e) {
       return List.of(
@@ -161,11 +177,28 @@ public final class Publisher {
       return Optional.empty();
     }
     try (FolderLock lock = FolderLock.take(store, progress)) {
-      Transaction.recover(store, cluster);
-      Optional<Manifest> same = match(fingerprint);
-      lock.check();
-      return same.isPresent() ? Optional.of(reused(same.get())) : Optional.empty();
+      return reuse(fingerprint, judge(), lock);
     }
+  }
+
+  private Optional<Published> reuse(String fingerprint, Ruling.Judge judge, FolderLock lock)
+      throws IOException {
+    Optional<StoredRelease> same = match(fingerprint, judge.history());
+    if (same.isEmpty()) {
+      return Optional.empty();
+    }
+    Ruling ruling = judge.onUnchanged(same.get());
+    if (ruling.current()) {
+      lock.check();
+      Pointers.follow(
+          judge.history().with(History.Action.REUSED, same.get().id(), ""), store, cluster);
+    }
+    return Optional.of(published(same.get().manifest(), true, List.of(), ruling));
+  }
+
+  /** Under the lock, so that the release compared with is the one that would be replaced. */
+  private Ruling.Judge judge() throws IOException {
+    return new Ruling.Judge(store.files(), Transaction.recover(store, cluster), gate);
   }
 
   private List<String> candidates(String fingerprint) {
@@ -174,30 +207,33 @@ public final class Publisher {
         .toList();
   }
 
-  /** The newest release with this fingerprint that is still complete. */
-  private Optional<Manifest> match(String fingerprint) throws IOException {
-    List<Manifest> whole = new ArrayList<>();
+  /**
+   * The current release with this fingerprint, or else the newest. It must still be whole, unless
+   * it is held or withdrawn: damage must not let its figures back in.
+   */
+  private Optional<StoredRelease> match(String fingerprint, History history) throws IOException {
+    List<StoredRelease> same = new ArrayList<>();
     for (String id : candidates(fingerprint)) {
       Optional<StoredRelease> release = StoredRelease.findReadable(store.files(), id);
       if (release.isPresent()
           && release.get().manifest().fingerprint().equals(fingerprint)
-          && release.get().damage(REREAD_LIMIT).isEmpty()
-          && Transaction.isInDelta(store, release.get().manifest(), cluster)) {
-        whole.add(release.get().manifest());
+          && (history.state(id).isBarred() || Transaction.isWhole(store, release.get(), cluster))) {
+        same.add(release.get());
       }
     }
-    return whole.stream().max(Comparator.comparing(Manifest::createdAt));
+    return same.stream()
+        .max(
+            Comparator.comparing(
+                    (StoredRelease r) -> history.state(r.id()) == History.State.CURRENT)
+                .thenComparing(release -> release.manifest().createdAt()));
   }
 
-  private Published reused(Manifest manifest) throws IOException {
-    Transaction.pointAt(store, manifest.id());
-    return published(manifest, true, List.of());
-  }
-
-  private Published published(Manifest manifest, boolean reused, List<Note> cautions) {
+  private Published published(
+      Manifest manifest, boolean reused, List<Note> cautions, Ruling ruling) {
     List<Note> notes = new ArrayList<>(manifest.notes());
     notes.addAll(cautions);
-    return new Published(manifest, ReleaseStore.shown(store.release(manifest.id())), reused, notes);
+    return new Published(
+        manifest, ReleaseStore.shown(store.release(manifest.id())), reused, notes, ruling);
   }
 
   /**

@@ -96,6 +96,7 @@ public final class ReleaseDraft {
         time.toString(),
         from.synthetic(),
         fingerprint,
+        List.of(),
         from.facts(),
         notes,
         from.citations(),

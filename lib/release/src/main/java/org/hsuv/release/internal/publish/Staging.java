@@ -12,7 +12,12 @@ record Staging(Path root, String id) {
 
   /** What becomes {@code releases/ID}. */
   Path release() {
-    return new Path(folder(), "release");
+    return new Path(root, releasePrefix());
+  }
+
+  /** The same, as a prefix within the folder of releases. */
+  String releasePrefix() {
+    return PREFIX + id + "/release/";
   }
 
   /** What becomes the release's partition of a Delta table. */

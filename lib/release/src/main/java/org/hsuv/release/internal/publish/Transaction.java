@@ -15,6 +15,7 @@ import org.hsuv.release.internal.delta.ParquetRows;
 import org.hsuv.release.internal.delta.StagedTable;
 import org.hsuv.release.internal.folder.FolderLock;
 import org.hsuv.release.internal.folder.ReleaseStore;
+import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.Manifest;
 import org.hsuv.release.internal.stored.ManifestJson;
 import org.hsuv.release.internal.stored.StoredRelease;
@@ -27,7 +28,8 @@ import org.hsuv.release.internal.stored.StoredRelease;
  *   <li>commit the rows to each Delta table;
  *   <li>move the folder into {@code releases};
  *   <li>commit the row of the Delta table {@code releases};
- *   <li>replace {@code current} and LATEST, and delete the staging folder.
+ *   <li>record it in the history, move the {@link Pointers} unless it is held, and delete the
+ *       staging folder.
  * </ol>
  *
  * <p>The next run undoes a run that died before step 3, and finishes one that died after it. Both
@@ -35,6 +37,9 @@ import org.hsuv.release.internal.stored.StoredRelease;
  */
 final class Transaction {
   private static final String RELEASES = "releases";
+
+  /** Larger files of a release are checked to be there, but are not read. */
+  private static final long REREAD_LIMIT = 64L << 20;
 
   private final ReleaseStore store;
   private final Staging staging;
@@ -48,8 +53,11 @@ final class Transaction {
     this.cluster = cluster;
   }
 
-  /** Settles every run that died. The caller holds the lock, so no staging folder is in use. */
-  static void recover(ReleaseStore store, Cluster cluster) throws IOException {
+  /**
+   * Settles every run that died, and gives the history, with which the folder then agrees. The
+   * caller holds the lock, so no staging folder is in use.
+   */
+  static History recover(ReleaseStore store, Cluster cluster) throws IOException {
     Destination.checkFormat(store);
     for (String name : store.files().list("")) {
       if (name.startsWith(Staging.PREFIX)) {
@@ -57,25 +65,21 @@ final class Transaction {
         new Transaction(store, dead, cluster).settle();
       }
     }
+    History history = History.of(store.files());
+    Pointers.follow(history, store, cluster);
+    return history;
   }
 
-  static void pointAt(ReleaseStore store, String id) throws IOException {
-    store.deleteDrafts(store.root(), StoredRelease.LATEST + "|" + ReleaseStore.CURRENT);
-    store.link(id);
-    Path next = store.path(StoredRelease.NEXT_LATEST);
-    if (!store.replacesAtomically()) {
-      // A reader who finds LATEST half written reads this instead.
-      store.replace(next, List.of(id));
-    }
-    store.replace(store.path(StoredRelease.LATEST), List.of(id));
-    store.delete(next);
-  }
-
-  /** Whether the Delta tables still list a release, and hold its rows. */
-  static boolean isInDelta(ReleaseStore store, Manifest manifest, Cluster cluster)
+  /**
+   * Whether a release still has its files, and the Delta tables still list it and hold its rows.
+   */
+  static boolean isWhole(ReleaseStore store, StoredRelease release, Cluster cluster)
       throws IOException {
-    for (DeltaTable table : tablesOf(store, manifest, cluster)) {
-      if (!table.holds(manifest.id())) {
+    if (!release.damage(REREAD_LIMIT).isEmpty()) {
+      return false;
+    }
+    for (DeltaTable table : tablesOf(store, release.manifest(), cluster)) {
+      if (!table.holds(release.id())) {
         return false;
       }
     }
@@ -102,6 +106,7 @@ final class Transaction {
       journal.add(table.name() + " " + delta(table.name()).check(table.schema()));
     }
     journal.add(RELEASES + " " + delta(RELEASES).check(row(manifest).schema()));
+    delta(Pointers.TABLE).check(Table.of("release", Pointers.TABLE).schema());
     lock.check();
     store.replace(staging.journal(), journal);
     for (StagedTable table : tables) {
@@ -123,7 +128,7 @@ final class Transaction {
     if (before != null && isInView()) {
       store.move(
           store.renamesAtomically() ? store.release(id) : manifest(),
-          new Path(staging.folder(), "withdrawn"));
+          new Path(staging.folder(), "undone"));
     }
     settle();
   }
@@ -176,7 +181,7 @@ final class Transaction {
   }
 
   private void finish() throws IOException {
-    pointAt(store, id);
+    Pointers.follow(History.recorded(store.files()), store, cluster);
     store.delete(staging.folder());
   }
 

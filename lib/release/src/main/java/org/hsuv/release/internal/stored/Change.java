@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param item the column, the study's key or the input
  * @param before the earlier value, or null if there was none
  * @param se the figure's standard error in the earlier release (failing that, the later), or NaN
+ * @param overall whether the row is for all ages and both sexes
  */
 public record Change(
     Kind kind,
@@ -18,19 +19,21 @@ public record Change(
     String item,
     @Nullable Object before,
     @Nullable Object after,
-    double se) {
+    double se,
+    boolean overall) {
   /** What changed. */
   public enum Kind {
     RELEASE,
     STUDY,
     INPUT,
     TABLE,
+    GONE,
     FIGURE,
     ROW
   }
 
   static Change of(Kind kind, String item, @Nullable Object before, @Nullable Object after) {
-    return new Change(kind, "", "", item, before, after, Double.NaN);
+    return new Change(kind, "", "", item, before, after, Double.NaN, false);
   }
 
   /** After less before, or NaN unless both are numbers. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * What a release's {@code manifest.json} says. Its keys are the names of these components.
  *
  * @param fingerprint a SHA-256 of the job, product version, study and inputs
+ * @param gateFailures why it failed its gate, and was held; none if it passed or met no gate
  * @param inputs each input file that was read
  * @param files every file but the manifest
  */
@@ -32,6 +33,7 @@ public record Manifest(
     @JsonProperty("created_at") String created,
     boolean synthetic,
     String fingerprint,
+    @JsonProperty("gate_failures") List<String> gateFailures,
     Map<String, String> facts,
     List<Note> notes,
     List<String> citations,
@@ -85,6 +87,27 @@ public record Manifest(
   /** The path of a table's Parquet file within a release. */
   public static String parquet(String table) {
     return table + ".parquet";
+  }
+
+  /** The same release, with a gate's verdict. */
+  public Manifest failing(List<String> failures) {
+    return new Manifest(
+        formatVersion,
+        productVersion,
+        id,
+        job,
+        name,
+        created,
+        synthetic,
+        fingerprint,
+        failures,
+        facts,
+        notes,
+        citations,
+        inputs,
+        study,
+        files,
+        tables);
   }
 
   public Instant createdAt() {

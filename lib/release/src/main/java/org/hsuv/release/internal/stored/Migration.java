@@ -21,8 +21,11 @@ import org.hsuv.core.internal.shared.table.Table;
 final class Migration {
   private Migration() {}
 
-  /** Up to 0.2.0 a manifest had no notes, but only lines, with a finding's details indented. */
+  /**
+   * Up to 0.2.0 there was no gate, and notes were only lines, with a finding's details indented.
+   */
   static JsonNode manifest(ObjectNode stored) {
+    stored.putIfAbsent("gate_failures", stored.arrayNode());
     if (stored.has("notes")) {
       return stored;
     }

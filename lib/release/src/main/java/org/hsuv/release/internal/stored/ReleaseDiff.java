@@ -9,105 +9,123 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.hsuv.core.BadInputException;
-import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.Csv;
 import org.hsuv.core.internal.shared.table.Schema;
-import org.hsuv.core.internal.shared.text.Nearest;
+import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.release.internal.stored.Change.Kind;
 import org.hsuv.release.internal.stored.Manifest.StoredTable;
 import org.jspecify.annotations.Nullable;
 
 /** What changed from one release to another: the version, the study, the inputs and the figures. */
 public final class ReleaseDiff {
-  /** Largest first in standard errors; then figures that have none, by relative size. */
-  private static final Comparator<Change> LARGEST_FIRST =
-      Comparator.comparingDouble((Change c) -> Double.isNaN(c.inSes()) ? 1 : -Math.abs(c.inSes()))
-          .thenComparingDouble(change -> -change.share());
+  /**
+   * Figures with a standard error, by their change in it, and then the others, by relative size. In
+   * each, those for all ages come first.
+   */
+  private static final Comparator<Change> LEADING_FIRST =
+      Comparator.comparing((Change c) -> Double.isNaN(c.inSes()))
+          .thenComparing(change -> !change.overall())
+          .thenComparingDouble(c -> Double.isNaN(c.inSes()) ? -c.share() : -Math.abs(c.inSes()));
 
   private final StoredRelease before;
   private final StoredRelease after;
-  private final List<String> only;
+  private final Only only;
+  private @Nullable Compared compared;
+
+  private record Compared(List<String> gone, List<Change> figures, List<Change> lost) {}
 
   /**
    * Compares nothing yet.
    *
-   * @param only the figures to compare, each as TABLE or TABLE.COLUMN; none for all
+   * @param only the figures to compare, as {@link Only} reads them; none for all
    */
   public ReleaseDiff(StoredRelease before, StoredRelease after, List<String> only) {
     this.before = before;
     this.after = after;
-    this.only = only;
-    List<String> known = new ArrayList<>();
-    for (Schema schema : shared()) {
-      known.add(schema.name());
-      schema.columns().stream()
-          .filter(column -> !column.key())
-          .forEach(column -> known.add(schema.name() + "." + column.name()));
-    }
-    for (String name : only) {
-      if (!known.contains(name)) {
-        throw new BadInputException(
-            "--only: the two releases share no table or figure '"
-                + name
-                + "'."
-                + Nearest.hint(name, known));
-      }
-    }
+    this.only = new Only(only);
+    this.only.check(Stream.of(before, after).distinct().toList());
   }
 
-  /** Changes in what went in, and in which tables and columns came out. */
+  /** Changes in what went in, and in which tables, columns and conditions came out. */
   public List<Change> causes() {
     List<Change> changes = new ArrayList<>();
     compare(Kind.RELEASE, ReleaseDiff::facts, changes);
     compare(Kind.STUDY, ReleaseDiff::study, changes);
     compare(Kind.INPUT, ReleaseDiff::inputs, changes);
     compare(Kind.TABLE, this::shapes, changes);
+    gone().forEach(item -> changes.add(Change.of(Kind.GONE, item, "present", null)));
     return changes;
   }
 
-  /** Changes within the tables of results, largest first. */
+  /** Changes within the tables of results, led by the largest for all ages. */
   public List<Change> figures() {
-    List<Change> changes = new ArrayList<>();
-    for (Schema schema : shared()) {
-      String name = schema.name();
-      Schema later = after.manifest().table(name).orElseThrow().schema();
-      Predicate<String> wanted =
-          column -> wants(name, column) && schema.has(column) && later.has(column);
-      if (schema.columns().stream().map(Column::name).anyMatch(wanted)) {
-        changes.addAll(TableDiff.changes(before.table(name), after.table(name), wanted));
-      }
-    }
-    changes.sort(LARGEST_FIRST);
-    return changes;
+    return compared().figures;
+  }
+
+  /** The conditions, levels and columns that have gone, whichever figures are compared. */
+  List<String> gone() {
+    return compared().gone;
+  }
+
+  /** See {@link TableDiff#lost}. */
+  List<Change> lost() {
+    return compared().lost;
   }
 
   /** Whether any figure that is compared has a standard error. */
-  public boolean hasStandardErrors() {
-    for (Schema schema : shared()) {
-      for (Column column : schema.columns()) {
-        if (wants(schema.name(), column.name())
-            && TableDiff.standardError(schema, column.name()).isPresent()) {
-          return true;
+  boolean hasStandardErrors() {
+    return anyColumn(
+        (table, column) ->
+            only.wants(table.name(), column) && TableDiff.standardError(table, column).isPresent());
+  }
+
+  boolean namesAnyColumn() {
+    return anyColumn((table, column) -> only.names(table.name(), column));
+  }
+
+  /** Whether a figure's column was asked for by name. */
+  boolean names(Change change) {
+    return only.names(change.table(), change.item());
+  }
+
+  private boolean anyColumn(BiPredicate<Schema, String> test) {
+    return Stream.concat(before.results().stream(), after.results().stream())
+        .anyMatch(table -> table.names().stream().anyMatch(column -> test.test(table, column)));
+  }
+
+  private Compared compared() {
+    if (compared == null) {
+      Map<String, Table> earlier = tables(before);
+      Map<String, Table> later = tables(after);
+      List<Change> figures = new ArrayList<>();
+      List<Change> lost = new ArrayList<>();
+      for (Schema schema : before.results()) {
+        Table a = earlier.get(schema.name());
+        Table b = later.get(schema.name());
+        if (a != null && b != null && only.wants(schema)) {
+          Schema stored = after.manifest().table(schema.name()).orElseThrow().schema();
+          TableDiff diff = new TableDiff(a, b, name -> schema.has(name) && stored.has(name), only);
+          figures.addAll(diff.changes());
+          lost.addAll(diff.lost());
         }
       }
+      figures.sort(LEADING_FIRST);
+      List<String> gone =
+          new Inventory(before.manifest(), earlier.values())
+              .lostIn(new Inventory(after.manifest(), later.values()));
+      compared = new Compared(gone, figures, lost);
     }
-    return false;
+    return compared;
   }
 
-  private boolean wants(String table, String column) {
-    return only.isEmpty() || only.contains(table) || only.contains(table + "." + column);
-  }
-
-  private List<Schema> shared() {
-    return before.manifest().tables().stream()
-        .filter(table -> !table.distributed() && after.has(table.name()))
-        .map(StoredTable::schema)
-        .toList();
+  private static Map<String, Table> tables(StoredRelease release) {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    release.results().forEach(schema -> tables.put(schema.name(), release.table(schema.name())));
+    return tables;
   }
 
   private void compare(Kind kind, Function<Manifest, Map<String, String>> view, List<Change> out) {

@@ -3,9 +3,13 @@ package org.hsuv.release.internal.stored;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Read access to a folder, on the local disk or elsewhere. Paths are relative, with slashes. */
@@ -18,6 +22,21 @@ public interface ReleaseFiles {
 
   /** The full path or URI of a file, or of the folder itself for "". */
   String locate(String path);
+
+  /** A whole file, if it is there. A failure to read is unchecked. */
+  default Optional<byte[]> bytes(String path) {
+    try (InputStream in = open(path)) {
+      return Optional.of(in.readAllBytes());
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  default Optional<String> text(String path) {
+    return bytes(path).map(content -> new String(content, StandardCharsets.UTF_8));
+  }
 
   /** A folder on the local disk. */
   static ReleaseFiles local(Path root) {

@@ -16,12 +16,15 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.shared.note.About;
+import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.ReleaseTables;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Csv;
 import org.hsuv.core.internal.shared.table.Row;
+import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.Checksum;
 import org.hsuv.core.internal.shared.text.Failures;
@@ -44,9 +47,14 @@ public final class StoredRelease implements ReleaseTables {
   private final Manifest manifest;
 
   private StoredRelease(ReleaseFiles files, String prefix, String manifest) {
+    this(files, prefix, ManifestJson.parse(files.locate(prefix + Manifest.FILE), manifest));
+  }
+
+  /** The release whose files lie under a prefix, where its manifest need not be yet. */
+  public StoredRelease(ReleaseFiles files, String prefix, Manifest manifest) {
     this.files = files;
     this.prefix = prefix;
-    this.manifest = ManifestJson.parse(locate(Manifest.FILE), manifest);
+    this.manifest = manifest;
   }
 
   /** The release that a folder's LATEST names, or the release whose own folder this is. */
@@ -60,29 +68,37 @@ public final class StoredRelease implements ReleaseTables {
     if (latest.isPresent()) {
       return open(folder, latest.get());
     }
-    return text(folder, Manifest.FILE)
+    return folder
+        .text(Manifest.FILE)
         .map(manifest -> new StoredRelease(folder, "", manifest))
         .orElseThrow(() -> nothingIn(folder));
   }
 
   public static StoredRelease open(ReleaseFiles folder, String id) {
-    return find(folder, id)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    folder.locate(RELEASES)
-                        + ": there is no complete release '"
-                        + id
-                        + "'."
-                        + Nearest.hint(id, ids(folder).stream().filter(i -> !i.equals(id)).toList())
-                        + " 'hsuv releases' lists them."));
+    return find(folder, id).orElseThrow(() -> noSuch(folder, id));
+  }
+
+  /** The fault of an id that names no release. */
+  public static BadInputException noSuch(ReleaseFiles folder, String id) {
+    return new BadInputException(
+        folder.locate(RELEASES)
+            + ": there is no complete release '"
+            + id
+            + "'."
+            + Nearest.hint(id, ids(folder).stream().filter(i -> !i.equals(id)).toList())
+            + " 'hsuv releases' lists them.");
+  }
+
+  /** An id as it was typed. A shell completes one as a path, DIR/releases/ID/. */
+  public static String idIn(String typed) {
+    return typed.replaceFirst("^(?:.*/)?releases/([^/]+)/?$", "$1");
   }
 
   /** The release of this id, if it is there with its manifest. */
   public static Optional<StoredRelease> find(ReleaseFiles folder, String id) {
     String prefix = RELEASES + "/" + id + "/";
     return ID.matcher(id).matches()
-        ? text(folder, prefix + Manifest.FILE).map(json -> new StoredRelease(folder, prefix, json))
+        ? folder.text(prefix + Manifest.FILE).map(json -> new StoredRelease(folder, prefix, json))
         : Optional.empty();
   }
 
@@ -100,7 +116,7 @@ public final class StoredRelease implements ReleaseTables {
   public static void checkFormat(ReleaseFiles folder, String id) {
     if (ID.matcher(id).matches()) {
       String path = RELEASES + "/" + id + "/" + Manifest.FILE;
-      text(folder, path).ifPresent(json -> ManifestJson.checkFormat(folder.locate(path), json));
+      folder.text(path).ifPresent(json -> ManifestJson.checkFormat(folder.locate(path), json));
     }
   }
 
@@ -120,17 +136,24 @@ public final class StoredRelease implements ReleaseTables {
 
   /** The id that LATEST holds. Its line has an end unless it is being replaced just now. */
   public static Optional<String> latest(ReleaseFiles folder) {
-    return text(folder, LATEST)
+    return folder
+        .text(LATEST)
         .map(
             id ->
                 id.endsWith("\n")
                     ? id
-                    : text(folder, NEXT_LATEST).or(() -> text(folder, LATEST)).orElse(id))
+                    : folder.text(NEXT_LATEST).or(() -> folder.text(LATEST)).orElse(id))
         .map(String::strip);
   }
 
   /** The fault of a folder that should hold releases. */
   public static BadInputException nothingIn(ReleaseFiles folder) {
+    if (!ids(folder).isEmpty()) {
+      return new BadInputException(
+          folder.locate("")
+              + ": no release here is current. 'hsuv releases' lists them: promote one, or publish"
+              + " another.");
+    }
     return new BadInputException(
         folder.locate("")
             + ": there is no release here. Name the folder that a job was given as --out, or one"
@@ -144,6 +167,30 @@ public final class StoredRelease implements ReleaseTables {
 
   public Manifest manifest() {
     return manifest;
+  }
+
+  /** What a reader must know who has named the folder of a held or withdrawn release. */
+  public Optional<Note> bar() {
+    if (!prefix.isEmpty() || !folder().endsWith(RELEASES + "/" + id())) {
+      return Optional.empty();
+    }
+    try {
+      return History.bar(files, id())
+          .map(
+              bar ->
+                  Note.caution(About.file(id()), "Do not use these figures in a decision. " + bar));
+    } catch (UncheckedIOException e) {
+      // A reader may have been given the right to this one release alone.
+      return Optional.empty();
+    }
+  }
+
+  /** The tables that are small enough to read, with the columns that they were stored with. */
+  List<Schema> results() {
+    return manifest.tables().stream()
+        .filter(table -> !table.distributed())
+        .map(StoredTable::schema)
+        .toList();
   }
 
   /** The full path or URI of one of the release's files, or of its folder for "". */
@@ -178,7 +225,7 @@ public final class StoredRelease implements ReleaseTables {
   public Table table(String name, Predicate<String> firstColumn) {
     StoredTable stored = manifest.table(name).orElseThrow(() -> noTable(name));
     String path = Csv.path(name);
-    byte[] content = bytes(files, prefix + path).orElse(new byte[0]);
+    byte[] content = files.bytes(prefix + path).orElse(new byte[0]);
     if (manifest.file(path).filter(file -> file.matches(Checksum.of(content))).isEmpty()) {
       throw new BadInputException(
           locate(path)
@@ -241,19 +288,5 @@ public final class StoredRelease implements ReleaseTables {
       case DOUBLE -> Double.valueOf(field);
       case TIMESTAMP -> Instant.parse(field);
     };
-  }
-
-  private static Optional<String> text(ReleaseFiles folder, String path) {
-    return bytes(folder, path).map(content -> new String(content, StandardCharsets.UTF_8));
-  }
-
-  private static Optional<byte[]> bytes(ReleaseFiles folder, String path) {
-    try (InputStream in = folder.open(path)) {
-      return Optional.of(in.readAllBytes());
-    } catch (FileNotFoundException e) {
-      return Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Column;
-import org.hsuv.core.internal.shared.table.Csv;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.table.Table;
@@ -25,41 +24,103 @@ final class TableDiff {
 
   private static final double ABSOLUTE_NOISE = 1e-12;
 
-  private TableDiff() {}
+  private static final String PRESENT = "present";
 
-  /** The changes in those of the columns that both copies have. */
-  static List<Change> changes(Table before, Table after, Predicate<String> wanted) {
-    Schema schema = before.schema();
-    Map<String, Optional<String>> columns = new LinkedHashMap<>();
+  private final Schema schema;
+  private final Only only;
+  private final Map<String, Row> earlier;
+  private final Map<String, Row> later;
+
+  /** The columns compared, each with that of its standard error. */
+  private final Map<String, Optional<String>> columns = new LinkedHashMap<>();
+
+  /**
+   * Joins the copies.
+   *
+   * @param stored whether both releases were stored with a column
+   */
+  TableDiff(Table before, Table after, Predicate<String> stored, Only only) {
+    this.schema = before.schema();
+    this.only = only;
+    this.earlier = byKey(before);
+    this.later = byKey(after);
     for (Column column : schema.columns()) {
-      if (!column.key() && after.schema().has(column.name()) && wanted.test(column.name())) {
-        columns.put(
-            column.name(), standardError(schema, column.name()).filter(after.schema()::has));
+      String name = column.name();
+      if (!column.key() && stored.test(name) && only.wants(schema.name(), name)) {
+        columns.put(name, standardError(schema, name).filter(after.schema()::has));
       }
     }
+  }
+
+  /** The changes in those of the wanted rows and columns that both copies have. */
+  List<Change> changes() {
     List<Change> changes = new ArrayList<>();
-    Map<String, Row> later = byKey(after);
-    for (Map.Entry<String, Row> earlier : byKey(before).entrySet()) {
-      String key = earlier.getKey();
-      Row a = earlier.getValue();
-      Row b = later.remove(key);
-      if (b == null) {
-        changes.add(new Change(Kind.ROW, schema.name(), key, "", "present", null, Double.NaN));
-        continue;
-      }
-      columns.forEach(
-          (name, seColumn) -> {
-            if (differ(a.get(name), b.get(name))) {
-              double se = seColumn.map(column -> se(a, b, column)).orElse(Double.NaN);
-              changes.add(
-                  new Change(Kind.FIGURE, schema.name(), key, name, a.get(name), b.get(name), se));
-            }
-          });
-    }
-    for (String key : later.keySet()) {
-      changes.add(new Change(Kind.ROW, schema.name(), key, "", null, "present", Double.NaN));
-    }
+    earlier.forEach(
+        (key, a) -> {
+          Row b = later.get(key);
+          if (only.wants(a)) {
+            changes.addAll(b == null ? List.of(row(key, a, PRESENT, null)) : figures(key, a, b));
+          }
+        });
+    later.forEach(
+        (key, b) -> {
+          if (!earlier.containsKey(key) && only.wants(b)) {
+            changes.add(row(key, b, null, PRESENT));
+          }
+        });
     return changes;
+  }
+
+  /**
+   * The figures that were to be relied on, and are now withheld or have no row. They are those of
+   * rows picked by their values, or else those for all ages that were not marked as small.
+   */
+  List<Change> lost() {
+    List<Change> lost = new ArrayList<>();
+    earlier.forEach(
+        (key, a) -> {
+          boolean small = schema.has("status") && a.text("status").equals("small");
+          if (only.wants(a) && (only.picksFrom(schema) || (Only.isOverall(a) && !small))) {
+            figures(key, a, later.get(key)).stream()
+                .filter(change -> change.after() == null)
+                .forEach(lost::add);
+          }
+        });
+    return lost;
+  }
+
+  private List<Change> figures(String key, Row a, @Nullable Row b) {
+    List<Change> changes = new ArrayList<>();
+    columns.forEach(
+        (name, seColumn) -> {
+          Object after = b == null ? null : b.get(name);
+          if (differ(a.get(name), after)) {
+            double se = seColumn.map(column -> se(a, b, column)).orElse(Double.NaN);
+            changes.add(
+                new Change(
+                    Kind.FIGURE,
+                    schema.name(),
+                    key,
+                    name,
+                    a.get(name),
+                    after,
+                    se,
+                    Only.isOverall(a)));
+          }
+        });
+    return changes;
+  }
+
+  private Change row(String key, Row row, @Nullable String before, @Nullable String after) {
+    return new Change(
+        Kind.ROW, schema.name(), key, "", before, after, Double.NaN, Only.isOverall(row));
+  }
+
+  /** Some of a row's values, as {@code column=value} pairs. */
+  static String key(Row row, List<String> columns) {
+    return columns.stream()
+        .map(name -> name + "=" + Only.text(row, name))
+        .collect(Collectors.joining(" "));
   }
 
   /**
@@ -80,8 +141,8 @@ final class TableDiff {
         .findFirst();
   }
 
-  private static double se(Row before, Row after, String column) {
-    return before.number(column) > 0 || !after.has(column)
+  private static double se(Row before, @Nullable Row after, String column) {
+    return before.number(column) > 0 || after == null || !after.has(column)
         ? before.number(column)
         : after.number(column);
   }
@@ -99,10 +160,7 @@ final class TableDiff {
     Map<String, Integer> seen = new HashMap<>();
     Map<String, Row> rows = new LinkedHashMap<>();
     for (Row row : table.rows()) {
-      String key =
-          keys.stream()
-              .map(name -> name + "=" + Csv.text(Csv.field(row.get(name))))
-              .collect(Collectors.joining(" "));
+      String key = key(row, keys);
       int count = seen.merge(key, 1, Integer::sum);
       rows.put(count == 1 && !keys.isEmpty() ? key : (key + " #" + count).strip(), row);
     }

@@ -86,7 +86,9 @@ class EarlierVersionsTest {
     List<StoredRelease> releases = unpack(version);
     for (StoredRelease release : releases) {
       String stored = Files.readString(Path.of(release.locate(Manifest.FILE)));
-      JsonNode again = Json.parse(ManifestJson.write(release.manifest())).without("notes");
+      JsonNode again =
+          Json.parse(ManifestJson.write(release.manifest()))
+              .without(List.of("notes", "gate_failures"));
       assertThat(again).isEqualTo(Json.parse(stored));
     }
     assertThat(releases)
@@ -156,6 +158,23 @@ class EarlierVersionsTest {
     }
     assertThat(Sample.contents(out)).containsAllEntriesOf(before);
     assertThat(KernelReader.counts(out, "releases")).hasSize(2 * releases.size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void theFolderGainsItsCurrentTableAtTheNextRun(String version) throws IOException {
+    List<StoredRelease> releases = unpack(version);
+    String id = Sample.of("new").publish(out).manifest().id();
+    assertThat(KernelReader.rows(out, "current"))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(releases.stream(), Stream.of(StoredRelease.open(out)))
+                .map(StoredRelease::manifest)
+                .map(
+                    m ->
+                        Map.<String, Object>of("name", m.name(), "job", m.job(), "release", m.id()))
+                .toList());
+    Sample.curator(Sample.store(out)).withdraw(id, "");
+    assertThat(StoredRelease.open(out).id()).isEqualTo(releases.get(5).id());
   }
 
   @Test

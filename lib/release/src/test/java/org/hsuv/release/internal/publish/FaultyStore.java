@@ -10,6 +10,7 @@ final class FaultyStore extends ReleaseStore {
   private final boolean atomic;
   private final Fault fault;
   private int left;
+  private boolean inPlace;
 
   interface Fault {
     void strike() throws IOException;
@@ -37,6 +38,17 @@ final class FaultyStore extends ReleaseStore {
     }
   }
 
+  /** As on Azure, where a kill may leave half of a file that was being replaced. */
+  FaultyStore replacingInPlace(boolean so) {
+    inPlace = so;
+    return this;
+  }
+
+  @Override
+  public boolean replacesAtomically() {
+    return !inPlace;
+  }
+
   boolean struck() {
     return left <= 0;
   }
@@ -61,7 +73,7 @@ final class FaultyStore extends ReleaseStore {
 
   @Override
   public void replace(org.apache.hadoop.fs.Path path, List<String> lines) throws IOException {
-    stepLeaving(temporary(path));
+    stepLeaving(inPlace ? path : temporary(path));
     super.replace(path, lines);
   }
 
@@ -82,8 +94,16 @@ final class FaultyStore extends ReleaseStore {
 
   @Override
   public void link(String id) throws IOException {
-    stepLeaving(temporary(path(CURRENT)));
+    if (!files().text(CURRENT + "/manifest.json").orElse("").contains('"' + id + '"')) {
+      stepLeaving(temporary(path(CURRENT)));
+    }
     super.link(id);
+  }
+
+  @Override
+  public void unlink() throws IOException {
+    step();
+    super.unlink();
   }
 
   /** A step that, if it is the one, leaves half a file. */

@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsuv.release.internal.folder.Background;
 import org.hsuv.release.internal.folder.ReleaseStore;
 import org.hsuv.release.internal.publish.FaultyStore.Killed;
+import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
 import org.junit.jupiter.api.Tag;
@@ -135,6 +138,93 @@ class HalfAReleaseTest {
     assertTidy(out, 2, "second");
   }
 
+  @Tag("slow")
+  @ParameterizedTest(name = "object store: {0}")
+  @ValueSource(booleans = {false, true})
+  void aKillAtAnyStepNeverShowsAReleaseThatFailsItsGate(boolean objects) throws IOException {
+    int step = 1;
+    for (; ; step++) {
+      Path out = temp.resolve("out" + step);
+      String good = Sample.named("s", 0.75).publish(out).manifest().id();
+      FaultyStore store = new FaultyStore(out, !objects, step, KILL).replacingInPlace(objects);
+      if (!interrupted(store, () -> Sample.named("s", 0.25).gated(store))) {
+        break;
+      }
+      assertThat(StoredRelease.open(out).id()).isEqualTo(good);
+      assertThat(History.of(store.files()).latest()).contains(good);
+      // This run has no gate, and knows nothing of the one that died.
+      String other = Sample.named("other").publish(out).manifest().id();
+      Sample.assertCurrent(out, other, good);
+      Sample.curator(Sample.store(out)).withdraw(good, "");
+      Sample.assertCurrent(out, other);
+    }
+    assertThat(step).isGreaterThan(20);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0}, object store: {1}")
+  @CsvSource({
+    "promote,false",
+    "promote,true",
+    "withdraw,false",
+    "withdraw,true",
+    "withdraw all,false"
+  })
+  void aDecisionThatIsKilledAtAnyStepIsFinishedOrNeverMade(String what, boolean objects)
+      throws IOException {
+    Set<Boolean> outcomes = new TreeSet<>();
+    for (int step = 1; ; step++) {
+      Path out = temp.resolve("out" + step);
+      String first = Sample.named("s", 0.75).publish(out).manifest().id();
+      String second = Sample.named("s", 0.7).publish(out).manifest().id();
+      String held = Sample.named("s", 0.25).gated(Sample.store(out)).manifest().id();
+      boolean all = what.equals("withdraw all");
+      if (all) {
+        Sample.curator(Sample.store(out)).withdraw(first, "");
+      }
+      boolean promote = what.equals("promote");
+      FaultyStore store = new FaultyStore(out, !objects, step, KILL).replacingInPlace(objects);
+      Curator curator = Sample.curator(store);
+      if (!interrupted(
+          store, () -> promote ? curator.promote(held, "why") : curator.withdraw(second, "why"))) {
+        break;
+      }
+      String[] after = all ? new String[0] : new String[] {promote ? held : first};
+      List<String> allowed = Stream.concat(Stream.of(second), Stream.of(after)).toList();
+      assertThat(StoredRelease.latest(store.files()).stream()).isSubsetOf(allowed);
+      assertThat(KernelReader.counts(out, "current").keySet())
+          .hasSizeBetween(after.length, 1)
+          .allMatch(allowed::contains);
+      boolean decided = History.isUnfinished(store.files());
+      outcomes.add(decided);
+      // Any command that takes the lock settles it; this one then changes nothing.
+      assertThatThrownBy(() -> Sample.curator(Sample.store(out)).promote("none", ""))
+          .hasMessageContaining("no complete release");
+      Sample.assertCurrent(out, decided ? after : new String[] {second});
+      assertThat(Files.readAllLines(out.resolve(History.FILE)))
+          .filteredOn(line -> line.contains("why"))
+          .hasSize(decided ? 1 : 0);
+    }
+    assertThat(outcomes).containsExactly(false, true);
+  }
+
+  @Test
+  void gatedRunsAndDecisionsAtOnceEachSeeTheOneBefore() throws IOException {
+    Path out = temp.resolve("out");
+    ReleaseStore store = Sample.store(out);
+    Sample.named("s", 0.5).publish(out);
+    String kept = Sample.named("t", 0.5).publish(out).manifest().id();
+    String bad = Sample.named("t", 0.1).publish(out).manifest().id();
+    // Each is within the gate of the first release, but not of the other.
+    Background<Published> up = new Background<>("test", () -> Sample.named("s", 0.58).gated(store));
+    Background<String> withdrawal =
+        new Background<>("test", () -> Sample.curator(store).withdraw(bad, ""));
+    Published down = Sample.named("s", 0.42).gated(store);
+    assertThat(withdrawal.get()).contains(kept);
+    assertThat(up.get().ruling().current()).isNotEqualTo(down.ruling().current());
+    Sample.assertCurrent(out, (down.ruling().current() ? down : up.get()).manifest().id(), kept);
+  }
+
   @Test
   void threadsAtOnceAllEndWellAndTheSameStudyIsPublishedOnce() throws IOException {
     Path out = temp.resolve("out");
@@ -182,14 +272,21 @@ class HalfAReleaseTest {
     Sample.named("first").publish(out);
     Map<String, String> contents = Sample.contents(out);
     contents.remove(StoredRelease.LATEST);
+    contents.remove(History.FILE);
     return contents;
   }
 
   private static boolean interrupted(FaultyStore store, String name) {
+    return interrupted(store, () -> Sample.named(name).publish(store, Publisher.Repeat.REUSE));
+  }
+
+  private static boolean interrupted(FaultyStore store, Callable<?> work) {
     try {
-      Sample.named(name).publish(store, Publisher.Repeat.REUSE);
+      work.call();
     } catch (Killed | IOException expected) {
       assertThat(store.struck()).as(expected.toString()).isTrue();
+    } catch (Exception other) {
+      throw new AssertionError(other);
     }
     return store.struck();
   }
@@ -208,6 +305,7 @@ class HalfAReleaseTest {
     assertThat(listed.keySet()).isSubsetOf(folders);
     StoredRelease.latest(ReleaseFiles.local(out))
         .ifPresent(id -> assertThat(listed).containsKey(id));
+    assertThat(KernelReader.counts(out, "current").keySet()).isSubsetOf(listed.keySet());
   }
 
   /** The folders, LATEST and Delta agree, with no duplicate row, orphan, lock or litter. */
@@ -222,6 +320,8 @@ class HalfAReleaseTest {
       assertThat(KernelReader.counts(out, table))
           .isEqualTo(ids.stream().collect(Collectors.toMap(id -> id, id -> rows)));
     }
+    // Each sample of another name is another study, so all are current.
+    assertThat(KernelReader.counts(out, "current")).isEqualTo(KernelReader.counts(out, "releases"));
     Set<String> paths = Sample.contents(out).keySet();
     assertThat(paths).noneMatch(path -> path.startsWith(".") || path.contains("/."));
     assertThat(paths).filteredOn(path -> path.contains("/part-")).hasSize(3 * releases);

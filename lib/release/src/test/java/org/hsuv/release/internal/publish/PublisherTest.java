@@ -39,7 +39,7 @@ class PublisherTest {
     String id = Sample.named("HSE 2003").publish(out()).manifest().id();
     assertThat(id).matches("hse-2003-\\d{8}-\\d{6}-[0-9a-f]{8}");
     assertThat(ReleaseFiles.local(out()).list(""))
-        .containsExactlyInAnyOrder("LATEST", "current", "delta", "releases");
+        .containsExactlyInAnyOrder("LATEST", "current", "delta", "history.json", "releases");
     assertThat(out().resolve("LATEST")).hasContent(id);
     assertThat(Files.readSymbolicLink(out().resolve("current"))).isEqualTo(Path.of("releases", id));
     assertThat(Sample.contents(out().resolve("releases/" + id)))
@@ -72,12 +72,16 @@ class PublisherTest {
     Files.writeString(input, "two");
     assertThat(sample.publish(out()).reused()).isFalse();
     Files.writeString(input, "one");
-    Map<String, String> before = Sample.contents(out().resolve("delta"));
+    Map<String, String> before = Sample.contents(out().resolve("delta/means"));
 
     assertThat(sample.publish(out()).reused()).isTrue();
     assertThat(StoredRelease.open(out()).id()).isEqualTo(first);
     assertThat(StoredRelease.open(out().resolve("current")).id()).isEqualTo(first);
-    assertThat(Sample.contents(out().resolve("delta"))).isEqualTo(before);
+    assertThat(Sample.contents(out().resolve("delta/means"))).isEqualTo(before);
+    Sample.assertCurrent(out(), first);
+    Map<String, String> all = Sample.contents(out());
+    assertThat(sample.publish(out()).reused()).isTrue();
+    assertThat(Sample.contents(out())).isEqualTo(all);
   }
 
   @Test
@@ -196,6 +200,7 @@ class PublisherTest {
             "created_at",
             "synthetic",
             "fingerprint",
+            "gate_failures",
             "facts",
             "findings",
             "warnings",

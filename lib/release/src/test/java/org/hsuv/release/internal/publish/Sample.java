@@ -1,5 +1,7 @@
 package org.hsuv.release.internal.publish;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -22,11 +24,15 @@ import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.Checksum;
 import org.hsuv.release.internal.delta.DeltaEngine;
 import org.hsuv.release.internal.folder.ReleaseStore;
+import org.hsuv.release.internal.stored.GateLimits;
+import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.Json;
 import org.hsuv.release.internal.stored.Manifest;
+import org.hsuv.release.internal.stored.ReleaseFiles;
+import org.hsuv.release.internal.stored.StoredRelease;
 
 /** A small made-up outcome, which can be published with no Spark session. */
-record Sample(String name, List<String> inputs, Outcome outcome) {
+record Sample(String name, List<String> inputs, Outcome outcome, double edition) {
   static final Configuration HADOOP = new Configuration();
   static final int MEANS = 2;
 
@@ -50,14 +56,26 @@ record Sample(String name, List<String> inputs, Outcome outcome) {
         }
       };
 
+  /** A gate that a mean fails by moving more than 0.1. */
+  static final GateLimits GATE = new GateLimits(null, 0.1, List.of("means.mean"));
+
+  Sample(String name, List<String> inputs, Outcome outcome) {
+    this(name, inputs, outcome, 0);
+  }
+
   /** The name is the whole study, so samples of one name are the same run. */
   static Sample named(String name) {
+    return named(name, 0.75);
+  }
+
+  /** An edition of a study, with its own mean. */
+  static Sample named(String name, double mean) {
     Table means = table("means", "condition:string", "mean:double");
-    means.add().set("condition", "asthma").set("mean", 0.75);
+    means.add().set("condition", "asthma").set("mean", mean);
     means.add().set("condition", "stroke");
     Table flow = table("flow", "n:long");
     flow.add().set("n", 7);
-    return of(name, means, flow);
+    return new Sample(name, List.of(), of(name, means, flow).outcome, mean);
   }
 
   static Sample of(String name, Table... tables) {
@@ -101,13 +119,39 @@ record Sample(String name, List<String> inputs, Outcome outcome) {
     return contents;
   }
 
+  static ReleaseStore store(Path out) throws IOException {
+    return new ReleaseStore(hadoop(out), HADOOP);
+  }
+
+  static Curator curator(ReleaseStore store) {
+    return new Curator(store, NO_SPARK, Progress.SILENT);
+  }
+
+  /** These are the current releases by every route, and LATEST names the first. */
+  static void assertCurrent(Path out, String... ids) throws IOException {
+    assertThat(KernelReader.rows(out, "current"))
+        .extracting(row -> row.get("release"))
+        .containsExactlyInAnyOrder((Object[]) ids);
+    assertThat(History.of(ReleaseFiles.local(out)).current())
+        .extracting(History.Event::release)
+        .containsExactly(ids);
+    if (ids.length == 0) {
+      assertThat(ReleaseFiles.local(out).list("")).doesNotContain("LATEST", "current");
+    } else {
+      assertThat(out.resolve("LATEST")).hasContent(ids[0]);
+      assertThat(StoredRelease.open(out.resolve("current")).id()).isEqualTo(ids[0]);
+    }
+    assertThat(contents(out).keySet()).noneMatch(path -> path.matches("(.*/)?\\..*"));
+  }
+
   Sample reading(Path... files) {
     return new Sample(
         name, Stream.of(files).map(file -> hadoop(file).toString()).toList(), outcome);
   }
 
   Provenance provenance() {
-    String study = Json.MAPPER.createObjectNode().put("name", name).toString();
+    String study =
+        Json.MAPPER.createObjectNode().put("name", name).put("edition", edition).toString();
     return new Provenance("sample", name, study, inputs, Map.of(), List.of(), true);
   }
 
@@ -116,7 +160,16 @@ record Sample(String name, List<String> inputs, Outcome outcome) {
   }
 
   Published publish(ReleaseStore store, Publisher.Repeat repeat) throws IOException {
-    return new Publisher(store, NO_SPARK, List::of, Progress.SILENT)
+    return publish(store, repeat, GateLimits.NONE);
+  }
+
+  Published gated(ReleaseStore store) throws IOException {
+    return publish(store, Publisher.Repeat.REUSE, GATE);
+  }
+
+  Published publish(ReleaseStore store, Publisher.Repeat repeat, GateLimits gate)
+      throws IOException {
+    return new Publisher(store, NO_SPARK, List::of, Progress.SILENT, gate)
         .run(provenance(), () -> outcome, repeat);
   }
 }

@@ -9,7 +9,9 @@ import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.text.Failures;
 import org.hsuv.release.internal.publish.InputFiles;
 import org.hsuv.release.internal.publish.Outcome;
+import org.hsuv.release.internal.publish.Published;
 import org.hsuv.release.internal.publish.Publisher;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.spark.internal.job.Job;
 import org.hsuv.spark.internal.job.JobKind;
 import org.hsuv.spark.internal.release.JobPublisher;
@@ -54,11 +56,11 @@ public final class SessionRun {
   }
 
   /** Publishes the outcome that is at hand, unless the study or a file has changed since. */
-  public synchronized String publish(String out) {
+  public synchronized Published publish(String out, GateLimits gate) {
     return Failures.plainly(
         () -> {
           Job job = prepare();
-          return new JobPublisher(spark)
+          return new JobPublisher(spark, gate)
               .run(
                   kind,
                   job.provenance(),
@@ -66,8 +68,7 @@ public final class SessionRun {
                   storage.get(),
                   out,
                   Publisher.Repeat.REUSE,
-                  Progress.SILENT)
-              .folder();
+                  Progress.SILENT);
         });
   }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -60,7 +61,8 @@ public record TableFrames(
         small.put(name, () -> release.table(name));
       }
     }
-    return new TableFrames(manifest.provenance(), tables, small, manifest.notes());
+    List<Note> notes = Stream.concat(release.bar().stream(), manifest.notes().stream()).toList();
+    return new TableFrames(manifest.provenance(), tables, small, notes);
   }
 
   /** The report's pictures as HTML, by title. */

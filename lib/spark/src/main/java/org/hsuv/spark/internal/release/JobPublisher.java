@@ -12,10 +12,12 @@ import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.release.internal.delta.DeltaEngine;
 import org.hsuv.release.internal.folder.ReleaseStore;
 import org.hsuv.release.internal.publish.Cluster;
+import org.hsuv.release.internal.publish.Curator;
 import org.hsuv.release.internal.publish.InputFiles;
 import org.hsuv.release.internal.publish.Published;
 import org.hsuv.release.internal.publish.Publisher;
 import org.hsuv.release.internal.publish.Publisher.Repeat;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.release.internal.stored.Manifest.Input;
 import org.hsuv.spark.internal.job.Job;
 import org.hsuv.spark.internal.job.JobKind;
@@ -26,10 +28,16 @@ import org.hsuv.study.internal.storage.Storage;
  * Runs a job and publishes it, with its report and workbook.
  *
  * @param spark gives the same session each time, and is asked only when one is needed
+ * @param gate what a release must pass to become current
  */
-public record JobPublisher(Supplier<SparkSession> spark) implements Cluster {
+public record JobPublisher(Supplier<SparkSession> spark, GateLimits gate) implements Cluster {
   /** Beyond this many bytes in all, the executors of a cluster work out the checksums. */
   private static final long DRIVER_LIMIT = 256L << 20;
+
+  /** With no gate. */
+  public JobPublisher(Supplier<SparkSession> spark) {
+    this(spark, GateLimits.NONE);
+  }
 
   /** Publishes to the folder or URI {@code out}. */
   public Published run(
@@ -57,8 +65,15 @@ public record JobPublisher(Supplier<SparkSession> spark) implements Cluster {
       throws IOException {
     DeltaSettings.checkJars();
     ReleaseStore store = new ReleaseStore(storage.locate(out), storage.configuration());
-    return new Publisher(store, this, () -> List.of(kind.report(), kind.workbook()), progress)
+    return new Publisher(store, this, () -> List.of(kind.report(), kind.workbook()), progress, gate)
         .run(provenance, work, repeat);
+  }
+
+  /** What promotes and withdraws the releases of the folder or URI {@code dir}. */
+  public Curator curator(Storage storage, String dir, Progress progress) throws IOException {
+    DeltaSettings.checkJars();
+    return new Curator(
+        new ReleaseStore(storage.locate(dir), storage.configuration()), this, progress);
   }
 
   @Override

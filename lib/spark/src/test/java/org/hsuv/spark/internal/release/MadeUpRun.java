@@ -15,6 +15,7 @@ import org.hsuv.release.internal.folder.ReleaseStore;
 import org.hsuv.release.internal.publish.Outcome;
 import org.hsuv.release.internal.publish.Published;
 import org.hsuv.release.internal.publish.Publisher;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.release.internal.stored.Json;
 
 /** A small made-up outcome, published by way of Spark. Runs of one name are the same run. */
@@ -43,7 +44,7 @@ record MadeUpRun(String name, Outcome outcome) {
     String study = Json.MAPPER.createObjectNode().put("name", name).toString();
     Provenance provenance =
         new Provenance("sample", name, study, List.of(), Map.of(), List.of(), true);
-    return new Publisher(store, new JobPublisher(spark), List::of, Progress.SILENT)
+    return new Publisher(store, new JobPublisher(spark), List::of, Progress.SILENT, GateLimits.NONE)
         .run(provenance, () -> outcome, Publisher.Repeat.REUSE);
   }
 }

@@ -18,11 +18,14 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.delta.DeltaLog;
+import org.hsuv.core.internal.shared.result.Progress;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Protection;
 import org.hsuv.core.internal.shared.table.Schema;
+import org.hsuv.release.internal.folder.ReleaseStore;
+import org.hsuv.release.internal.publish.Curator;
 import org.hsuv.release.internal.publish.InputFiles;
 import org.hsuv.release.internal.publish.Outcome;
 import org.hsuv.release.internal.publish.Published;
@@ -150,6 +153,24 @@ class WithSparkTest {
     for (int old = 0; old < version; old++) {
       Files.deleteIfExists(log.resolve("%020d.json".formatted(old)));
     }
+  }
+
+  @Test
+  void theCurrentTableFollowsDecisionsAfterItsOwnerHasChangedIt() throws IOException {
+    String a = MadeUpRun.named("a").publish(out, WithSparkTest::noSpark).manifest().id();
+    String b = MadeUpRun.named("b").publish(out, WithSparkTest::noSpark).manifest().id();
+    assertThat(SPARK.get().table(table("current")).columns())
+        .containsExactly("name", "job", "release");
+    query("ALTER TABLE " + table("current") + " ADD COLUMN remark STRING");
+    Curator curator =
+        new Curator(
+            new ReleaseStore(MadeUpRun.hadoop(out), MadeUpRun.HADOOP),
+            new JobPublisher(SPARK),
+            Progress.SILENT);
+    curator.withdraw(b, "");
+    assertThat(query("SELECT name, release FROM " + table("current"))).containsExactly("a " + a);
+    curator.withdraw(a, "");
+    assertThat(query("SELECT name FROM " + table("current"))).isEmpty();
   }
 
   @Test

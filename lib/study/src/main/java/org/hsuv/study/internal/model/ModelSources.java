@@ -77,6 +77,7 @@ public final class ModelSources implements UserFiles {
             folder, f -> read(f, path -> StoredRelease.open(storage.releases(path))));
     // The manifest holds every table's checksum, so it stands for the whole release.
     opened.add(release.locate(Manifest.FILE));
+    release.bar().ifPresent(notes::add);
     return release;
   }
 

@@ -7,7 +7,9 @@ import org.apache.hadoop.fs.Path;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
+import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.Manifest;
+import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
 
 /**
@@ -37,13 +39,14 @@ public record Ingested(String respondents, Optional<String> layout, Optional<Not
     boolean delta = path.getName().equals(TABLE) && path.getParent().getName().equals("delta");
     Path folder = delta ? path.getParent().getParent() : path;
     if (!fileSystem.exists(new Path(folder, StoredRelease.LATEST))
+        && !fileSystem.exists(new Path(folder, History.FILE))
         && !fileSystem.exists(new Path(folder, Manifest.FILE))) {
       return Optional.empty();
     }
     StoredRelease release = newest(storage, folder);
     String file = release.locate(TABLE + ".parquet");
     if (!delta) {
-      return Optional.of(new Ingested(file, Optional.of(release.locate(LAYOUT)), Optional.empty()));
+      return Optional.of(new Ingested(file, Optional.of(release.locate(LAYOUT)), release.bar()));
     }
     String name = Storage.name(path);
     String text = "%s holds every release's respondents. Only those of release %s are read.";
@@ -53,17 +56,19 @@ public record Ingested(String respondents, Optional<String> layout, Optional<Not
 
   /** The later study may publish to the same folder, so LATEST need not be an ingest. */
   private static StoredRelease newest(Storage storage, Path folder) throws IOException {
-    StoredRelease latest = StoredRelease.open(storage.releases(folder));
+    ReleaseFiles files = storage.releases(folder);
+    StoredRelease latest = StoredRelease.open(files);
     if (latest.has(TABLE)) {
       return latest;
     }
-    return StoredRelease.all(storage.releases(folder)).stream()
+    return History.of(files).current().stream()
+        .map(event -> StoredRelease.open(files, event.release()))
         .filter(release -> release.has(TABLE))
-        .reduce((earlier, later) -> later)
+        .findFirst()
         .orElseThrow(
             () ->
                 new BadInputException(
                     Storage.name(folder)
-                        + ": no release here holds respondents. Name one that 'hsuv ingest' made."));
+                        + ": no current release here holds respondents. Name one that 'hsuv ingest' made."));
   }
 }
