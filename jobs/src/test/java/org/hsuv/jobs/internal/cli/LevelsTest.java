@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.jobs.Run;
+import org.hsuv.jobs.internal.report.PageText;
 import org.hsuv.release.internal.stored.StoredRelease;
 import org.hsuv.testkit.SharedSpark;
 import org.junit.jupiter.api.BeforeAll;
@@ -226,12 +227,42 @@ class LevelsTest {
   }
 
   @Test
+  void aBreakdownMarksEachWithheldAndSmallFigureAndGivesTheRules() throws IOException {
+    PageText chapter =
+        new PageText(Files.readString(Path.of(out(), "current", "report.html")))
+            .section("breakdown-1");
+    PageText bands = chapter.fold("breakdown-1-bands");
+    List<Row> published =
+        rows("breakdown_means", Map.of("subgroup", "with", "sex", "all")).stream()
+            .filter(row -> !row.text("age_band").equals("all"))
+            .toList();
+
+    assertThat(bands.rows())
+        .hasSameSizeAs(published)
+        .filteredOn(row -> row.get(5).equals("withheld"))
+        .isNotEmpty()
+        .hasSameSizeAs(published.stream().filter(row -> !row.has("mean")).toList());
+    assertThat(bands.rows())
+        .filteredOn(row -> row.get(7).startsWith("small sample"))
+        .isNotEmpty()
+        .hasSameSizeAs(published.stream().filter(row -> row.number("effective_n") < 64).toList());
+    assertThat(String.join("\n", bands.texts("p")))
+        .contains(
+            "fewer than 64 people",
+            "the effective n",
+            "A withheld figure rests on fewer than 10 people");
+    assertThat(chapter.fold("equation-1").texts("code").get(1))
+        .contains("model general@class=high");
+  }
+
+  @Test
   void theReportAndTheWorkbookDrawTheGradientWithLabelsAsText() throws IOException {
     Path release = Path.of(out(), "current");
     assertThat(Files.readString(release.resolve("report.html")))
-        .containsSubsequence(
-            "Mean utility by Class &amp; &lt;grade&gt;, at the same",
-            "Three decrements for each condition")
+        .containsPattern(
+            PageText.inOrder(
+                "Mean utility by Class &amp; &lt;grade&gt;, at the same",
+                "Three decrements for each condition"))
         .doesNotContain("<grade>", "<mid>");
     try (ZipFile book = new ZipFile(release.resolve("tables.xlsx").toFile())) {
       byte[] chart = book.getInputStream(book.getEntry("xl/charts/chart1.xml")).readAllBytes();

@@ -34,16 +34,17 @@ class ReportTest {
   @Test
   void opensWithTheFindingsAndEndsWithTheMethodAndSources() {
     assertThat(PAGE)
-        .containsSubsequence(
-            "<strong>Synthetic data.",
-            "<h1>",
-            "A finding about",
-            "Check before use",
-            "<h2>Decrements",
-            "Standard errors come from",
-            "EQ-5D-3L (UK TTO)",
-            "A citation",
-            "<dd>toy-1");
+        .containsPattern(
+            PageText.inOrder(
+                "<strong>Synthetic data.",
+                "<h1>",
+                "A finding about",
+                "Check before use",
+                "<h2>Decrements",
+                "Standard errors come from",
+                "EQ-5D-3L (UK TTO)",
+                "A citation",
+                "<dd>toy-1"));
   }
 
   @Test

@@ -82,21 +82,23 @@ final class BaselineFinder {
               "male", finder.answers(id, "male"),
               "female", finder.answers(id, "female")));
     }
-    chapter.part(
-        "finder",
-        Map.of(
-            "options",
-            options,
-            "texts",
-            finder.texts.keySet(),
-            "youngest",
-            finder.youngest,
-            "oldest",
-            finder.oldest,
-            "age",
-            Math.max(finder.youngest, Math.min(finder.oldest, FIRST_SHOWN_AGE)),
-            "omitted",
-            catalogue.omitted()));
+    chapter
+        .text(Opening.scale(provenance))
+        .part(
+            "finder",
+            Map.of(
+                "options",
+                options,
+                "texts",
+                finder.texts.keySet(),
+                "youngest",
+                finder.youngest,
+                "oldest",
+                finder.oldest,
+                "age",
+                Math.max(finder.youngest, Math.min(finder.oldest, FIRST_SHOWN_AGE)),
+                "omitted",
+                catalogue.omitted()));
   }
 
   private String answers(String condition, String sex) {

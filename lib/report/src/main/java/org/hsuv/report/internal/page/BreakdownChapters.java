@@ -10,9 +10,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
@@ -20,6 +23,7 @@ import org.hsuv.core.internal.surveys.catalogue.CatalogueView;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Levels;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
+import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.chart.Chart;
 import org.hsuv.report.internal.chart.Style;
@@ -52,30 +56,25 @@ final class BreakdownChapters {
   }
 
   /** The first breakdown's gradient goes in the report's opening picture. */
-  static List<Chapter> of(CatalogueIndex catalogue, Chapter picture) {
+  static List<Chapter> of(CatalogueIndex catalogue, CatalogueEquations equations, Chapter picture) {
     List<Chapter> chapters = new ArrayList<>();
     for (Levels levels : catalogue.view.breakdowns()) {
       BreakdownChapters one = new BreakdownChapters(catalogue, levels);
       Chapter chapter = new Chapter("breakdown-" + (chapters.size() + 1), "By " + one.name);
       (chapters.isEmpty() ? picture : chapter).charts(one.gradient());
-      chapters.add(one.fill(chapter));
+      chapters.add(equations.addTo(one.fill(chapter), one.levels));
     }
     return chapters;
   }
 
   private Chapter fill(Chapter chapter) {
-    Chapter equations =
-        new Chapter(chapter.values().get("id") + "-equations", "Each level's equations");
-    for (CatalogueLevel level : levels) {
-      for (Model model : catalogue.view.models(level)) {
-        String people = CatalogueFindings.people(catalogue.view, model);
-        equations.code(
-            "%s, %s (%s@%s)".formatted(people, level.label(), model.id(), level.id()),
-            List.of(EquationText.ofCatalogue(model.terms())));
-      }
-    }
-    chapter.table(gapsTable()).charts(curves()).charts(trends()).table(decrements());
-    return equations.isEmpty() ? chapter : chapter.fold(equations, "");
+    Chapter byAge =
+        new Chapter(
+                chapter.values().get("id") + "-bands",
+                "Each condition within each level, by age band")
+            .table(conditionBands());
+    chapter.table(gapsTable()).charts(curves()).charts(trends()).table(bands()).table(decrements());
+    return byAge.isEmpty() ? chapter : chapter.fold(byAge, "");
   }
 
   private List<Chart> gradient() {
@@ -86,15 +85,23 @@ final class BreakdownChapters {
     Chart byAge =
         new Chart(
             "Mean utility by age and " + name,
-            "Points are the means of age bands, for both sexes together." + leftOut(),
+            "Points are the means of age bands, for both sexes together. One that is withheld leaves a gap."
+                + leftOut(),
             Axis.of("Age"),
             Axis.of("Utility"));
     boolean any = false;
     for (CatalogueLevel level : drawn()) {
       List<Row> bands = catalogue.view.bands(CatalogueView.everyone(level));
       any |= bands.stream().anyMatch(row -> row.has("mean"));
-      double[] ages = column(bands, "mean_age");
-      byAge.series(level.label(), style(level), ages, column(bands, "mean"));
+      byAge.line(level.label(), style(level), column(bands, "mean_age"), column(bands, "mean"));
+      Plots.points(
+          byAge,
+          level.label(),
+          style(level),
+          bands,
+          "mean_age",
+          "mean",
+          row -> catalogue.mark(row) == Mark.SMALL);
     }
     if (any) {
       charts.add(byAge);
@@ -111,7 +118,14 @@ final class BreakdownChapters {
     }
     return chart
         .intervals("", style, places(), Figures.limits(rows, "standardised_"))
-        .points("", style, places(), column(rows, "standardised"));
+        .points("", style, places(), column(rows, "standardised"))
+        .small(
+            style,
+            places(),
+            rows.stream()
+                .mapToDouble(
+                    row -> mark(row) == Mark.SMALL ? row.number("standardised") : Double.NaN)
+                .toArray());
   }
 
   /** The largest decrements, wave by wave. A wave that did not ask leaves a gap. */
@@ -124,17 +138,9 @@ final class BreakdownChapters {
     int lines = Math.min(MOST_TRENDS, largest.size());
     for (int i = 0; i < lines; i++) {
       String id = largest.get(i).text("condition");
-      Function<String, double[]> figures =
-          column ->
-              rows.stream()
-                  .mapToDouble(
-                      gap ->
-                          catalogue
-                              .view
-                              .leading(PeopleGroup.levelOf(gap), id)
-                              .map(row -> row.number(column))
-                              .orElse(Double.NaN))
-                  .toArray();
+      List<Optional<Row>> waves =
+          rows.stream().map(gap -> catalogue.view.leading(PeopleGroup.levelOf(gap), id)).toList();
+      Function<String, double[]> figures = column -> figures(waves.stream(), column);
       double aside = 0.04 * (i - (lines - 1) / 2.0);
       double[] places = Arrays.stream(places()).map(place -> place + aside).toArray();
       chart
@@ -144,9 +150,25 @@ final class BreakdownChapters {
               places,
               figures.apply("decrement_ci_low"),
               figures.apply("decrement_ci_high"))
-          .series(catalogue.view.label(id), Style.series(i), places, figures.apply("decrement"));
+          .series(
+              catalogue.view.label(id),
+              Style.series(i).filled(),
+              places,
+              figures.apply("decrement"))
+          .small(
+              Style.series(i),
+              places,
+              figures(
+                  waves.stream().map(wave -> wave.filter(row -> catalogue.mark(row) == Mark.SMALL)),
+                  "decrement"));
     }
     return List.of(chart);
+  }
+
+  private static double[] figures(Stream<Optional<Row>> waves, String column) {
+    return waves
+        .mapToDouble(wave -> wave.map(row -> row.number(column)).orElse(Double.NaN))
+        .toArray();
   }
 
   private boolean byWave() {
@@ -170,8 +192,15 @@ final class BreakdownChapters {
         IntStream.range(0, labels.size())
             .mapToObj(i -> (i + 1) + " is " + labels.get(i))
             .collect(Collectors.joining("; ", " ", "."));
+    List<String> withheld =
+        rows.stream().filter(row -> mark(row) == Mark.WITHHELD).map(this::label).toList();
     return new Chart(
-        title, "Upright lines are 95% intervals." + (named ? "" : key), across, Axis.of(figure));
+        title,
+        "Upright lines are 95% intervals."
+            + (named ? "" : key)
+            + (withheld.isEmpty() ? "" : " Withheld: " + TrialPhrases.list(withheld) + "."),
+        across,
+        Axis.of(figure));
   }
 
   /** Each level's {@code general} model, for men and for women, on one scale. */
@@ -211,6 +240,7 @@ final class BreakdownChapters {
     Table gaps = catalogue.results.table("breakdown_gaps");
     return new PageTable(
             "Each level's mean utility, and its gap to " + levels.get(0).spoken(), gaps, rows)
+        .marks(this::mark)
         .text("Level", this::label)
         .number("n", "n", 0)
         .figure(
@@ -225,6 +255,45 @@ final class BreakdownChapters {
         .note(
             "Standardised means are at one mix of sex and age, that of everyone who has a level. Brackets hold 95% intervals."
                 + none);
+  }
+
+  /** A level's standardised mean is small where its crude one is. */
+  private Mark mark(Row gap) {
+    return Mark.of(gap) == Mark.NONE && catalogue.mark(crude(gap)) == Mark.SMALL
+        ? Mark.SMALL
+        : Mark.of(gap);
+  }
+
+  private PageTable bands() {
+    List<Row> bands =
+        levels.stream()
+            .flatMap(level -> catalogue.view.bands(CatalogueView.everyone(level)).stream())
+            .toList();
+    return new PageTable(
+            "Each level by age band", catalogue.results.table("breakdown_means"), bands)
+        .marks(catalogue::mark)
+        .text("Level", this::label)
+        .figure("Age", row -> Cell.words(row.text("age_band")))
+        .number("n", "n", 0)
+        .estimate("Everyone", "mean", "", 3)
+        .figure("Men", row -> CatalogueTables.beside(catalogue, row, Subgroup.GENERAL, "male"))
+        .figure("Women", row -> CatalogueTables.beside(catalogue, row, Subgroup.GENERAL, "female"))
+        .figure(
+            "No condition",
+            row -> CatalogueTables.beside(catalogue, row, Subgroup.NO_CONDITION, ALL));
+  }
+
+  private PageTable conditionBands() {
+    List<Row> with =
+        CatalogueTables.with(catalogue, levels.stream().map(CatalogueView::everyone).toList());
+    return CatalogueTables.bands(
+        catalogue,
+        new PageTable(
+                "With and without each condition, by " + name + " and age band",
+                catalogue.results.table("breakdown_means"),
+                with)
+            .text("Condition", catalogue::name)
+            .text("Level", this::label));
   }
 
   private Row crude(Row gap) {

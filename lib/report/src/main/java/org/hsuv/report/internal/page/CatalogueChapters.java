@@ -1,17 +1,14 @@
 package org.hsuv.report.internal.page;
 
-import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.ALL;
 import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.text.Numbers;
-import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
 import org.hsuv.core.internal.surveys.lookup.ReleaseCatalogue;
 import org.hsuv.report.internal.findings.CatalogueFindings;
 
@@ -28,7 +25,8 @@ public final class CatalogueChapters {
     Chapter finder = new Chapter("find", "Find a baseline");
     BaselineFinder.addTo(finder, provenance, catalogue);
     double mid = Double.parseDouble(provenance.facts().getOrDefault("mid", "NaN"));
-    List<Chapter> levels = BreakdownChapters.of(catalogue, picture);
+    CatalogueEquations equations = new CatalogueEquations(catalogue, provenance);
+    List<Chapter> levels = BreakdownChapters.of(catalogue, equations, picture);
     if (picture.isEmpty()) {
       List<Forest.Entry> largest =
           CatalogueFindings.largest(catalogue.view, catalogue.reliableN).stream()
@@ -46,7 +44,7 @@ public final class CatalogueChapters {
             AdjustedChapter.of(catalogue.view),
             AgeCharts.chapter(catalogue),
             CatalogueTables.chapter(catalogue),
-            equations(catalogue),
+            equations.chapter(),
             PairsChapter.of(catalogue, mid)));
     return chapters;
   }
@@ -75,13 +73,16 @@ public final class CatalogueChapters {
   }
 
   private static Forest.Entry entry(CatalogueIndex catalogue, Row row) {
-    return Forest.entry(
+    return new Forest.Entry(
         catalogue.name(row),
         catalogue.anchor(row.text("condition")),
-        row,
-        "decrement",
-        "decrement_",
-        catalogue.remark(row));
+        row.number("decrement"),
+        row.number("decrement_ci_low"),
+        row.number("decrement_ci_high"),
+        row.has("decrement")
+            ? Figures.estimate(row, "decrement", "decrement_", 3)
+            : catalogue.remark(row),
+        catalogue.mark(row) == Mark.SMALL);
   }
 
   private static void plot(
@@ -92,50 +93,13 @@ public final class CatalogueChapters {
       double mid) {
     // NaN sorts last, so withheld figures keep the order of their labels and give nothing away.
     entries.sort(Comparator.comparingDouble(entry -> -entry.value()));
-    boolean hollow =
-        entries.stream().anyMatch(entry -> entry.hollow() && !Double.isNaN(entry.value()));
     new Forest(
             title,
             "Decrement (95% CI)",
             Double.isNaN(mid) ? "" : "Minimal important difference, " + Numbers.plain(mid),
             mid)
         .covering(others)
-        .addTo(
-            chapter,
-            entries,
-            "Lines are 95% intervals that allow for skew."
-                + (hollow ? " An open point rests on a small sample." : ""));
-  }
-
-  private static Chapter equations(CatalogueIndex catalogue) {
-    Chapter chapter = new Chapter("equations", "Equations");
-    if (catalogue.view.models().isEmpty()) {
-      return chapter.text("No subgroup had enough respondents for a model.");
-    }
-    chapter.text(
-        "Utility by age in years, with male and each condition as 1 or 0. The equations are not"
-            + " capped at 1, and hold only over the ages fitted. The Calculator sheet of"
-            + " tables.xlsx has all but the adjusted one as live formulas, with what a probabilistic analysis needs.");
-    Chapter others = new Chapter("other-equations", "With and without each condition");
-    for (Model model : catalogue.view.models()) {
-      DoubleSummaryStatistics ages = model.ages(ALL);
-      String about =
-          "%s (n %s%s)%s"
-              .formatted(
-                  CatalogueFindings.people(catalogue.view, model),
-                  model.fit().has("n")
-                      ? "= " + Figures.fixed(model.fit().number("n"), 0)
-                      : "withheld",
-                  ages.getCount() == 0
-                      ? ""
-                      : ", ages " + Figures.range(ages.getMin(), ages.getMax(), 0),
-                  EquationText.omissions(model.terms()));
-      boolean shared = model.people().orElse(EVERYONE).condition().equals(ALL);
-      (shared ? chapter : others).code(about, List.of(EquationText.ofCatalogue(model.terms())));
-    }
-    if (!others.isEmpty()) {
-      chapter.fold(others, "");
-    }
-    return chapter;
+        .ofSamples()
+        .addTo(chapter, entries, "Lines are 95% intervals that allow for skew.");
   }
 }

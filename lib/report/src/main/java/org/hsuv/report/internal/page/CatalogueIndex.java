@@ -42,7 +42,7 @@ final class CatalogueIndex {
   String remark(Row row) {
     String remark = PageTable.remark(row);
     return remark.isEmpty() && CatalogueFindings.small(row, reliableN)
-        ? "small effective n"
+        ? "small sample, by its effective n"
         : remark;
   }
 
@@ -62,10 +62,15 @@ final class CatalogueIndex {
     return anchors.getOrDefault(condition, "");
   }
 
+  /** Whether there are too many conditions for the page to show each in full. */
+  boolean crowded() {
+    return anchors.size() == MOST_CHARTED && view.conditions().size() > MOST_CHARTED;
+  }
+
   /** A sentence on the conditions that have no charts; empty if all have. */
   String omitted() {
     int all = view.conditions().size();
-    if (anchors.size() == MOST_CHARTED && all > MOST_CHARTED) {
+    if (crowded()) {
       return "Only the %d commonest of the %d conditions and groups are here."
           .formatted(MOST_CHARTED, all);
     }

@@ -36,7 +36,14 @@ final class CatalogueTables {
         .table(baselines(catalogue, ONLY, "only", "standardised"))
         .fold(published, "")
         .table(populations(catalogue))
-        .table(bands(catalogue));
+        .table(
+            bands(
+                catalogue,
+                new PageTable(
+                        "With and without each condition, by age band",
+                        catalogue.results.table("means"),
+                        with(catalogue, List.of(EVERYONE)))
+                    .text("Condition", catalogue::name)));
   }
 
   private static PageTable frequencies(CatalogueIndex catalogue) {
@@ -113,17 +120,22 @@ final class CatalogueTables {
         .status();
   }
 
-  private static PageTable bands(CatalogueIndex catalogue) {
+  /** The age bands of people with each condition, in each of these populations. */
+  static List<Row> with(CatalogueIndex catalogue, List<PeopleGroup> populations) {
     List<Row> with = new ArrayList<>();
     for (Row condition : catalogue.conditions()) {
-      with.addAll(catalogue.view.bands(EVERYONE.who(condition.text("condition"), Subgroup.WITH)));
+      populations.forEach(
+          people ->
+              with.addAll(
+                  catalogue.view.bands(people.who(condition.text("condition"), Subgroup.WITH))));
     }
-    int all = with.size();
-    with.removeIf(row -> !row.has("mean"));
-    return new PageTable(
-            "With and without each condition, by age band", catalogue.results.table("means"), with)
+    return with;
+  }
+
+  /** Adds the figures to a table of such bands. */
+  static PageTable bands(CatalogueIndex catalogue, PageTable named) {
+    return named
         .marks(catalogue::mark)
-        .text("Condition", catalogue::name)
         .figure("Age", row -> Cell.words(row.text("age_band")))
         .number("n with", "n", 0)
         .number("Effective n", "effective_n", 0)
@@ -139,12 +151,11 @@ final class CatalogueTables {
                     .orElse(Cell.NONE))
         .text("Note", catalogue::remark)
         .note(
-            "Both sexes together. Each baseline has the mix of sexes of those with the condition."
-                + (all == with.size() ? "" : " Bands that are withheld have no row here."));
+            "Both sexes together. Each baseline has the mix of sexes of those with the condition, and is not given where either sex's is withheld.");
   }
 
   /** The mean of other people in a row's age band. */
-  private static Cell beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
+  static Cell beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
     PeopleGroup band = PeopleGroup.of(row);
     return catalogue
         .view

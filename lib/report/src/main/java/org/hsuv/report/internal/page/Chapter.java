@@ -8,6 +8,12 @@ import org.hsuv.report.internal.chart.Chart;
 
 /** A titled part of the report, built from the top down. All that it is given is plain text. */
 public final class Chapter {
+  /**
+   * Stands for the release in a citation until the page is whole, as {@link Mark#slot} does for a
+   * rule.
+   */
+  static final String SOURCE = "<!--SOURCE-->";
+
   private final String id;
   private final String title;
   private final StringBuilder body = new StringBuilder();
@@ -113,9 +119,9 @@ public final class Chapter {
                 .toList()));
   }
 
-  /** Adds a sentence to cite, with a button that copies it. */
+  /** Adds a sentence to cite, which its source will follow, with a button that copies them. */
   Chapter cite(String sentence) {
-    return part("cite", Map.of("text", sentence));
+    return part("cite", Map.of("text", sentence, "source", SOURCE));
   }
 
   /** Adds a part that stays closed, on screen and on paper, until the reader opens it. */

@@ -14,6 +14,7 @@ import org.hsuv.core.internal.mapping.equation.FitView;
 import org.hsuv.core.internal.mapping.equation.ValidationSample;
 import org.hsuv.core.internal.mapping.likelihood.Ending;
 import org.hsuv.core.internal.shared.instrument.UtilityScale;
+import org.hsuv.core.internal.shared.regression.Predictor;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
@@ -28,7 +29,7 @@ public final class FitChapters {
   private FitChapters() {}
 
   public static List<Chapter> of(Provenance provenance, Results results, Chapter picture) {
-    Chapter example = new Chapter("example", "The leading model, worked through");
+    Chapter example = new Chapter("example", "A prediction, worked through");
     for (LeadingMapping leading : LeadingMapping.of(results).stream().limit(1).toList()) {
       picture.charts(MappingCharts.of(leading.model()).get(0));
       MappingChapter model = new MappingChapter(provenance, leading.model());
@@ -66,6 +67,7 @@ public final class FitChapters {
                 row ->
                     row.text("predictor")
                         + (row.has("category") ? " = " + row.text("category") : ""))
+            .text("What it is", FitChapters::meaning)
             .figure(
                 "Mean or share",
                 row ->
@@ -85,7 +87,23 @@ public final class FitChapters {
                             row.number("highest"))
                         : Cell.NONE)
             .note(
-                "Few or none lie outside these ranges, so a prediction from there is an extrapolation."));
+                "The equations take each predictor as it stands here, neither centred nor rescaled. Few or none lie outside these ranges, so a prediction from there is an extrapolation."));
+  }
+
+  private static String meaning(Row predictor) {
+    if (predictor.has("category")) {
+      return predictor.text("source")
+          + (predictor.number("position") == 0
+              ? ": the reference category"
+              : ": 1 in this category, and otherwise 0");
+    }
+    Predictor limits =
+        Predictor.number(
+            "",
+            predictor.has("min") ? predictor.number("min") : Double.NEGATIVE_INFINITY,
+            predictor.has("max") ? predictor.number("max") : Double.POSITIVE_INFINITY);
+    return predictor.text("source")
+        + (predictor.has("min") || predictor.has("max") ? "; it must be " + limits.valid() : "");
   }
 
   private static String missing(Table flow) {

@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.chart.Axis.Scale;
@@ -38,6 +37,7 @@ final class Forest {
   private final String referenceLabel;
   private final double reference;
   private final DoubleSummaryStatistics extent = new DoubleSummaryStatistics();
+  private boolean ofSamples;
 
   /** The heading is that of the figures; the reference may be NaN. */
   Forest(String title, String heading, String referenceLabel, double reference) {
@@ -52,6 +52,12 @@ final class Forest {
     for (Entry entry : entries) {
       DoubleStream.of(entry.value, entry.low, entry.high).filter(Double::isFinite).forEach(extent);
     }
+    return this;
+  }
+
+  /** Has the study's rules said of any point that is open, as a small sample's is, or withheld. */
+  Forest ofSamples() {
+    ofSamples = true;
     return this;
   }
 
@@ -81,14 +87,28 @@ final class Forest {
     chapter.plot(
         "forest",
         Map.of(
-            "title", title,
-            "heading", heading,
-            "ticks", ticks(scale),
-            "zero", place(scale, 0),
-            "reference", place(scale, reference),
-            "referenceLabel", referenceLabel,
-            "rows", rows,
-            "note", note));
+            "title",
+            title,
+            "heading",
+            heading,
+            "ticks",
+            ticks(scale),
+            "zero",
+            place(scale, 0),
+            "reference",
+            place(scale, reference),
+            "referenceLabel",
+            referenceLabel,
+            "rows",
+            rows,
+            "note",
+            note,
+            "small",
+            ofSamples && entries.stream().anyMatch(Entry::hollow) ? Mark.SMALL.slot() : "",
+            "withheld",
+            ofSamples && entries.stream().anyMatch(entry -> entry.text.equals("withheld"))
+                ? Mark.WITHHELD.slot()
+                : ""));
   }
 
   static List<Map<String, String>> ticks(Scale scale) {
@@ -99,18 +119,5 @@ final class Forest {
 
   static String place(Scale scale, double value) {
     return Double.isFinite(value) ? Numbers.fixed(100 * scale.share(value), 2) + "%" : "";
-  }
-
-  /** The line for a row's figure, whose limits' columns start with a prefix. */
-  static Entry entry(
-      String label, String anchor, Row row, String column, String prefix, String remark) {
-    return new Entry(
-        label,
-        anchor,
-        row.number(column),
-        row.number(prefix + "ci_low"),
-        row.number(prefix + "ci_high"),
-        row.has(column) ? Figures.estimate(row, column, prefix, 3) : remark,
-        !remark.isEmpty());
   }
 }

@@ -41,6 +41,11 @@ final class Labels {
     };
   }
 
+  /** A phrase of our own that starts with a capital, to stand within a sentence. */
+  static String inSentence(String text) {
+    return text.isEmpty() ? text : Character.toLowerCase(text.charAt(0)) + text.substring(1);
+  }
+
   static String capitalised(String text) {
     return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }

@@ -1,24 +1,18 @@
 package org.hsuv.report.internal.page;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.mapping.equation.Equation;
 import org.hsuv.core.internal.mapping.equation.Family;
 import org.hsuv.core.internal.mapping.equation.FitView;
-import org.hsuv.core.internal.mapping.equation.LinearPart;
 import org.hsuv.core.internal.mapping.equation.Mapping;
-import org.hsuv.core.internal.shared.regression.Predictor;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.text.Numbers;
 
 /** Each mapping model in full: its equation, pictures, coefficients and a worked example. */
 final class MappingChapter {
-  /** A larger matrix cannot be read on a page. */
-  private static final int MOST_COVARIANCES = 25;
+  private static final int MOST_DESCRIBED = 3;
 
   private final FitView model;
   private final String id;
@@ -40,99 +34,54 @@ final class MappingChapter {
             + Figures.fixed(model.row().number("n"), 0)
             + " respondents"
             + EquationText.omissions(terms);
-    List<String> lines = EquationText.ofMapping(mapping.equation());
-    if (lines.size() == 1) {
-      chapter.code(label, lines);
-    }
-    chapter.charts(MappingCharts.of(model));
-    if (lines.size() > 1) {
-      chapter.fold(
-          new Chapter("equations-" + number, "Equations").code(label, lines), "as R reads them");
-    }
-    chapter.fold(
-        new Chapter("terms-" + number, "Coefficients").table(coefficients()),
-        terms.size() + " terms");
-    if (mapping.hasCovariance()) {
-      chapter.fold(
-          covariances(new Chapter("covariances-" + number, "Covariances")),
-          "for probabilistic analysis");
-    }
-    chapter.fold(example(new Chapter("example-" + number, "Worked example")), "one person");
-  }
-
-  /** Adds one typical person's prediction, step by step. */
-  Chapter example(Chapter chapter) {
-    double[] inputs = mapping.predictors().stream().mapToDouble(model::typical).toArray();
-    String person =
-        IntStream.range(0, inputs.length)
-            .mapToObj(p -> given(mapping.predictors().get(p), inputs[p]))
-            .collect(Collectors.joining(", "));
-    Map<String, String> steps = new LinkedHashMap<>();
-    double[] variables = mapping.variables().of(inputs);
-    Equation equation = mapping.equation();
-    if (equation.family() != Family.OLS) {
-      double[] eta = equation.eta(variables);
-      List<LinearPart> parts = equation.link().parts();
-      for (int p = 0; p < eta.length; p++) {
-        steps.put(part(parts.get(p)), Figures.fixed(eta[p], 4));
-      }
-      equation
-          .link()
-          .steps(eta)
-          .forEach((name, value) -> steps.put(step(name), Figures.fixed(value, 4)));
+    if (mapping.equation().family() == Family.OLS) {
+      chapter.code(label, EquationText.ofMapping(mapping.equation()));
     } else {
-      double[] values = equation.gradient(variables);
-      double[] estimates = equation.coefficients();
-      for (int c = 0; c < values.length; c++) {
-        steps.put(
-            equation.names().get(c),
-            "%s × %s = %s"
-                .formatted(
-                    Figures.significant(estimates[c]),
-                    Figures.significant(values[c]),
-                    Figures.fixed(estimates[c] * values[c], 4)));
-      }
+      chapter.text(label + (label.endsWith(".") ? "" : "."));
     }
-    double se = mapping.seOfPrediction(inputs);
-    return chapter
-        .text(
-            "For a person%s, model %s predicts a utility of %s%s. It comes from these figures."
-                .formatted(
-                    person.isEmpty() ? "" : " with " + person,
-                    id,
-                    Figures.fixed(mapping.predict(inputs), 4),
-                    Double.isNaN(se)
-                        ? ""
-                        : ", with a standard error of "
-                            + Figures.fixed(se, 4)
-                            + " from the coefficients"))
-        .facts(steps);
+    chapter
+        .charts(MappingCharts.of(model))
+        .fold(
+            example(new Chapter("example-" + number, "Worked example")), "with its equations in R")
+        .fold(
+            new Chapter("terms-" + number, "Coefficients").table(coefficients()),
+            Numbers.counted(terms.size(), "term"))
+        .fold(quoted(new Chapter("covariances-" + number, "Excel, covariance and citation")), "");
   }
 
-  private static String given(Predictor predictor, double value) {
-    return predictor.name()
-        + " = "
-        + (predictor.categorical()
-            ? predictor.categories().get((int) value)
-            : Numbers.plain(value));
+  Chapter example(Chapter chapter) {
+    return new WorkedExample(model, mapping).addTo(chapter);
   }
 
-  private static String part(LinearPart part) {
-    return switch (part.kind()) {
-          case MEAN -> "Mean";
-          case LOG_SIGMA -> "Log σ";
-          case LOG_ODDS -> "Log odds";
-        }
-        + " ("
-        + part.label()
-        + ")";
+  private Chapter quoted(Chapter chapter) {
+    Equation equation = mapping.equation();
+    if (equation.family() == Family.OLS) {
+      EquationText.Formula formula = EquationText.inCells(equation);
+      chapter.code(formula.label(), List.of(formula.text()));
+    }
+    chapter.text(
+        "The model's sheet in tables.xlsx has every step as a live formula, and draws from the covariance.");
+    String sentence =
+        "Utility%s was mapped%s by the model %s (%s). %s"
+            .formatted(
+                model.scale().known() ? " on " + model.predicts() : "",
+                mapping.inputs().isEmpty()
+                    ? ""
+                    : " from "
+                        + TrialPhrases.list(mapping.inputs().stream().map(this::cited).toList()),
+                id,
+                model.kind(),
+                mapping.about().accuracy());
+    return new Quotation(equation.names(), equation.coefficients(), mapping.covariance())
+        .addTo(chapter, id, sentence);
   }
 
-  private static String step(String name) {
-    return name.replace("share_full", "Probability of full health")
-        .replaceFirst("^share(.)", "Share in component $1")
-        .replaceFirst("^expected(.)", "Expected utility in component $1")
-        .replaceFirst("^p_(..)(.)", "Probability that $1 is level $2");
+  /** A predictor, with what it is where the model has few enough for a sentence. */
+  private String cited(String predictor) {
+    String source = Labels.inSentence(model.source(predictor));
+    return source.isEmpty() || mapping.inputs().size() > MOST_DESCRIBED
+        ? predictor
+        : predictor + " (" + source + ")";
   }
 
   PageTable coefficients() {
@@ -144,19 +93,5 @@ final class MappingChapter {
             .figure("P", row -> Cell.probability(row.number("p_value")));
     return (terms.stream().anyMatch(row -> row.has("vif")) ? grid.number("VIF", "vif", 1) : grid)
         .status();
-  }
-
-  private Chapter covariances(Chapter chapter) {
-    List<String> names = mapping.equation().names();
-    chapter.text("The model's sheet in tables.xlsx has this matrix unrounded, and draws from it.");
-    if (names.size() > MOST_COVARIANCES) {
-      return chapter;
-    }
-    return chapter.table(
-        PageTable.equation(
-            "Coefficients and covariances of " + id,
-            names,
-            mapping.equation().coefficients(),
-            mapping.covariance()));
   }
 }

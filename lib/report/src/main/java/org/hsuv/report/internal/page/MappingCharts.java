@@ -35,11 +35,13 @@ final class MappingCharts {
     double[] x = column(bands, "predictor_mean");
     Style observed = Style.ORANGE.with(Style.Dash.SOLID).sized(3);
     String predictor = bands.get(0).text("predictor");
+    String source = Labels.inSentence(model.source(predictor));
     return new Chart(
             model.id() + ": observed and predicted means by " + predictor,
             "Each point is the mean of a band of "
                 + predictor
-                + " among the fitted respondents, with its 95% interval.",
+                + " among the fitted respondents, with its 95% interval."
+                + (source.isEmpty() ? "" : " Here " + predictor + " is " + source + "."),
             Axis.of(predictor),
             Axis.of("Mean utility"))
         .band("Predicted", Style.BLUE, x, Figures.limits(bands, "predicted_"))

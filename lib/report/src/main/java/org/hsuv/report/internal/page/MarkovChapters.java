@@ -31,6 +31,10 @@ public final class MarkovChapters {
   private static final int MOST_CYCLES = 240;
   private static final int MOST_RUNS = 1000;
   private static final int MOST_RATIOS = 100;
+
+  /** A state that holds no more than this share of the cohort counts as empty. */
+  private static final double FEW_LEFT = 1e-12;
+
   private static final List<String> PARTS =
       List.of(": the commonest states", ": rarer states", ": rarer still");
 
@@ -166,7 +170,37 @@ public final class MarkovChapters {
         .text("Where the starting cohort is over time, under each strategy.")
         .charts(charts.subList(0, Math.min(MOST_TRACES, charts.size())))
         .text(
-            charts.size() > MOST_TRACES ? "The rest of the trace is in csv/markov_trace.csv." : "");
+            charts.size() > MOST_TRACES ? "The rest of the trace is in csv/markov_trace.csv." : "")
+        .table(utilities(strategies, states));
+  }
+
+  /**
+   * Each living state's utility under each strategy, which conditions and the baseline may make.
+   */
+  private PageTable utilities(Map<String, List<Row>> strategies, Function<String, String> label) {
+    List<Row> firsts = new ArrayList<>();
+    Map<Row, Row> lasts = new HashMap<>();
+    for (List<Row> own : strategies.values()) {
+      for (List<Row> state : Plots.by(own, "state").values()) {
+        List<Row> held = state.stream().filter(row -> row.number("share") > FEW_LEFT).toList();
+        if (held.stream().anyMatch(row -> row.number("utility") != 0)) {
+          firsts.add(held.get(0));
+          lasts.put(held.get(0), held.get(held.size() - 1));
+        }
+      }
+    }
+    return new PageTable(
+            "Each state's utility, when people are first and last in it",
+            tables.table("trace"),
+            firsts)
+        .text("Strategy", tables::name)
+        .text("State", row -> label.apply(row.text("state")))
+        .number("First cycle", "cycle", 0)
+        .number("Utility then", "utility", 3)
+        .figure("Last cycle", row -> Cell.fixed(lasts.getOrDefault(row, row).number("cycle"), 0))
+        .figure(
+            "Utility by then", row -> Cell.fixed(lasts.getOrDefault(row, row).number("utility"), 3))
+        .note("A state whose utility is 0 throughout, as death's is, has no row.");
   }
 
   private static Chart trace(

@@ -71,6 +71,16 @@ final class MethodChapter {
                       row.text("use").startsWith("state ")
                           ? "State: " + labels.state(row.text("use").substring("state ".length()))
                           : Labels.capitalised(row.text("use")))
+              .figure(
+                  "Value",
+                  row ->
+                      row.has("utility_high")
+                          ? Cell.range(row.number("utility"), row.number("utility_high"), 3)
+                          : Cell.fixed(row.number("utility"), 3))
+              .number("SE", "se", 3)
+              .number("At age", "age", 1)
+              .note(
+                  "Values are those of the base case. A condition's is its mean as observed, before it is carried to other ages. A state's is after any decrement, with its range where it differs by age or strategy.")
               .text("Source", row -> Baselines.label(row.text("source")))
               .text("Scale", row -> row.text("scale")));
     } else if (facts.containsKey("instrument")) {

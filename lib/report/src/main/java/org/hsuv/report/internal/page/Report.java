@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hsuv.core.internal.shared.result.Citations;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Renderer;
 import org.hsuv.core.internal.shared.result.Results;
@@ -59,7 +60,14 @@ public record Report(String title, Chapters own) implements Renderer {
                 "style", Resources.text("report/report.css"),
                 "script", script,
                 "hash", sha256(script)));
-    out.write(Mark.explain(page, provenance).getBytes(StandardCharsets.UTF_8));
+    String source =
+        Templates.fill(
+            "source",
+            Map.of("release", Citations.of(releaseId, provenance), "version", Resources.version()));
+    out.write(
+        Mark.explain(page, provenance)
+            .replace(Chapter.SOURCE, source.strip())
+            .getBytes(StandardCharsets.UTF_8));
   }
 
   /**

@@ -79,6 +79,12 @@ public final class StatesChapters {
     }
     return chart
         .points(label, Style.BLUE, column(mixed, "mean"), lines)
+        .small(
+            Style.BLUE,
+            mixed.stream()
+                .mapToDouble(row -> Mark.of(row) == Mark.SMALL ? row.number("mean") : Double.NaN)
+                .toArray(),
+            lines)
         .points("General population", Style.ORANGE, column(mixed, "norm"), lines);
   }
 
@@ -96,7 +102,9 @@ public final class StatesChapters {
           .number("Norm", "norm", 3)
           .number("Multiplier", "multiplier", 3);
     }
-    return new Chapter("submission", "For a submission").text(paragraph()).table(table.status());
+    Chapter chapter = new Chapter("submission", "For a submission");
+    String paragraph = paragraph();
+    return (paragraph.isEmpty() ? chapter : chapter.cite(paragraph)).table(table.status());
   }
 
   private String paragraph() {
@@ -174,25 +182,6 @@ public final class StatesChapters {
 
   private Chapter model() {
     Table effects = results.table("state_effects");
-    Table covariances = results.table("state_covariances");
-    List<Row> pairs = covariances.where(Map.of("method", "mixed"));
-    Map<String, List<Row>> byState = Plots.by(pairs, "state");
-    PageTable matrix =
-        new PageTable(
-                "Covariance of the means",
-                covariances,
-                byState.values().stream().map(own -> own.get(0)).toList())
-            .square()
-            .column("State", "state");
-    byState.forEach(
-        (state, own) -> {
-          Map<String, List<Row>> cells = Plots.by(own, "other_state");
-          matrix.figure(
-              state,
-              row ->
-                  Cell.exact(
-                      cells.getOrDefault(row.text("state"), own).get(0).number("covariance")));
-        });
     return new Chapter("model", "Gaps and covariates")
         .table(
             new PageTable("Each state against the first, by each method", means)
@@ -215,8 +204,36 @@ public final class StatesChapters {
                                 : "SD within a patient")
                 .estimate("Estimate (95% CI)", "estimate", "", 4)
                 .number("SE", "se", 4)
-                .status())
-        .table(matrix);
+                .status());
+  }
+
+  private PageTable covariances() {
+    Table covariances = results.table("state_covariances");
+    Map<String, List<Row>> cells = Plots.by(covariances.where(Map.of("method", "mixed")), "state");
+    PageTable matrix =
+        new PageTable(
+                "Means and covariances, unrounded",
+                means,
+                mixed.stream().filter(row -> cells.containsKey(row.text("state"))).toList())
+            .square()
+            .column("State", "state")
+            .figure("Mean", row -> Cell.exact(row.number("mean")).marked(Mark.of(row)))
+            .note(
+                "Each state's mean, by the mixed model, is followed by its row of the covariance matrix.");
+    for (Row other : mixed) {
+      Map<String, List<Row>> pairs =
+          Plots.by(cells.getOrDefault(other.text("state"), List.of()), "other_state");
+      if (!pairs.isEmpty()) {
+        matrix.figure(
+            other.text("state"),
+            row ->
+                pairs.getOrDefault(row.text("state"), List.of()).stream()
+                    .map(pair -> Cell.exact(pair.number("covariance")))
+                    .findAny()
+                    .orElse(Cell.NONE));
+      }
+    }
+    return matrix;
   }
 
   private Chapter use() {
@@ -230,7 +247,8 @@ public final class StatesChapters {
                         "Copy the sheet Utilities from tables.xlsx. It has each state's utility by cycle as formulas.",
                     "R or another program",
                         "hsuv profile DIR --from 60 --cycle-length 1w --draws 1000 --format csv",
-                    "hsuv markov", "Name each state among the conditions, as \"DIR#STATE\".")));
+                    "hsuv markov", "Name each state among the conditions, as \"DIR#STATE\".")))
+        .table(covariances());
   }
 
   private static String listed(List<Row> rows, Function<Row, String> words) {

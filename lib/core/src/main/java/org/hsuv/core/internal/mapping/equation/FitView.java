@@ -147,6 +147,14 @@ public record FitView(Function<String, Table> tables, Row row) {
         : rounded;
   }
 
+  /** Where a predictor is read from, in words; empty in a release that does not say. */
+  public String source(String predictor) {
+    return tables.apply(PREDICTORS).where(Map.of("predictor", predictor)).stream()
+        .map(own -> own.text("source"))
+        .findFirst()
+        .orElse("");
+  }
+
   private boolean hasFit() {
     return row.text("status").equals(Status.OK.id());
   }
