@@ -6,6 +6,8 @@ import static org.hsuv.jobs.internal.report.ToyCatalogue.RESULTS;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ import org.hsuv.testkit.Folders;
 import org.hsuv.testkit.SharedSpark;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a modeller takes from a job's own chapters. */
 @Tag("slow")
@@ -151,6 +154,32 @@ class OwnChaptersTest {
         .filteredOn(row -> row.get(0).equals("Strategy A"))
         .extracting(row -> row.get(3))
         .containsExactly("1.000", "0.950", "0.500");
+  }
+
+  @Test
+  void aRatioWeightedForSeverityStandsWithTheResult(@TempDir Path folder) throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("model.conf"),
+            """
+        name = severe, start-age = 50, end-age = 100, female = 0.5, instrument = eq5d-3l, start = ill
+        states { ill { utility = 0.5 }, dead.dead = true }
+        parameters.risk = 0.5
+        transitions.ill { dead = risk, ill = rest }
+        comparator = usual
+        strategies { usual {}, drug { cost = 5000, parameters.risk = 0.3 } }
+        """);
+    Job job = Jobs.MARKOV.prepare(new Storage(new Configuration()), model.toString());
+
+    PageText page =
+        page(
+            Jobs.MARKOV,
+            job.provenance(),
+            job.run(SharedSpark::session, Progress.SILENT).results());
+
+    assertThat(page.between("class=\"result\"", "class=\"picture\"").texts("li"))
+        .anyMatch(line -> line.startsWith("No probabilistic analysis was run"))
+        .anyMatch(line -> line.startsWith("With that weight, drug costs"));
   }
 
   private static PageText page(JobKind job, Provenance provenance, Results results) {

@@ -36,7 +36,7 @@ final class PageFigures {
    * Axes, code, the form and worked examples have their own tests, and two findings have no table.
    */
   private static final String NOT_TABULATED =
-      "(?s)<(svg|code|select)\\b.*?</\\1>|<ol hidden.*?</ol>|<(section|details) id=\"example.*?</\\2>"
+      "(?s)(?<!To cite</span>)<(svg|code|select)\\b.*?</\\1>|<ol hidden.*?</ol>|<(section|details) id=\"example.*?</\\2>"
           + "|<li>Joined .*?</li>|runs (high|low) by [\\d.]+|shapiro_wilk up to 5,000";
 
   private final Map<String, List<NamedCsvRecord>> tables = new HashMap<>();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.hsuv.core.internal.shared.instrument.UtilityScale;
+import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
@@ -12,47 +13,51 @@ import org.hsuv.core.internal.shared.result.Results;
  * How every report opens: its result, scale and cautions, its one picture, and the other findings.
  */
 final class Opening {
-  /** The picture must reach the first screen, so no more findings than this stand above it. */
+  /** The picture must reach the first screen, so only this many findings usually stand above it. */
   private static final int HEADLINES = 2;
 
   private Opening() {}
 
   static Chapter of(Provenance provenance, Results results, Chapter picture) {
-    List<Map<String, ?>> items = new ArrayList<>();
+    List<Map<String, ?>> above = new ArrayList<>();
+    List<Map<String, ?>> below = new ArrayList<>();
     for (Note given : Note.only(Note.Kind.FINDING, results.notes())) {
       Note finding = given.reworded(Opening::unbroken);
-      items.add(
-          Map.of(
-              "text",
-              finding.text(),
-              "nested",
-              !finding.details().isEmpty(),
-              "under",
-              finding.details(),
-              "scale",
-              items.isEmpty() && !given.text().contains(UtilityScale.of(provenance.facts()).label())
-                  ? scale(provenance)
-                  : ""));
+      // A weight for severity can turn the decision, so the ratios that it gives stand with the
+      // result.
+      boolean weighted =
+          given.about().equals(About.table("markov_severity")) && !given.details().isEmpty();
+      (above.size() < HEADLINES || weighted ? above : below)
+          .add(
+              Map.of(
+                  "text",
+                  finding.text(),
+                  "nested",
+                  !finding.details().isEmpty(),
+                  "under",
+                  finding.details(),
+                  "scale",
+                  above.isEmpty()
+                          && !given.text().contains(UtilityScale.of(provenance.facts()).label())
+                      ? scale(provenance)
+                      : ""));
     }
     List<String> warnings = results.warnings();
-    int above = Math.min(HEADLINES, items.size());
+
     Chapter chapter =
         new Chapter("findings", "Findings")
             .part(
                 "result",
                 Map.of(
                     "items",
-                    items.subList(0, above),
+                    above,
                     "warnings",
                     warnings,
                     "warned",
                     !warnings.isEmpty(),
                     "picture",
                     picture.values()));
-    if (above < items.size()) {
-      chapter.part("findings", Map.of("items", items.subList(above, items.size())));
-    }
-    return chapter;
+    return below.isEmpty() ? chapter : chapter.part("findings", Map.of("items", below));
   }
 
   /**
