@@ -90,10 +90,10 @@ function holds(range, node) {
 // Several rows are taken whole, with the headings and with what their marks and words say.
 function selectedCells(table, range) {
   const headings = Array.from(table.rows[0].cells);
-  const parts = (cell) => headings[cell.cellIndex].dataset.parts?.split(",") || [];
+  const parts = (cell) => headings[cell.cellIndex].dataset.parts?.split(",") || [""];
   const spread = (cell) => {
     const values = valuesOf(cell), words = cell.textContent === "–" && !cell.matches(".t") ? "" : safe(cell.textContent);
-    return ["", ...parts(cell)].map((part, i) => cell.matches("th") ? { text: words + (part && ": " + part) }
+    return parts(cell).map((part, i) => cell.matches("th") ? { text: words + (part && ": " + part) }
       : values[i] ? { number: values[i] } : { text: i || values.length ? "" : words });
   };
   const remarks = (cells) => cells.filter((cell) => cell.matches(".few, [data-worded]"))

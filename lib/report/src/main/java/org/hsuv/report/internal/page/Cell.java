@@ -9,14 +9,14 @@ import org.hsuv.core.internal.shared.text.Numbers;
  * A figure in a table on the page: rounded to be read, and unrounded to be sorted and copied.
  *
  * @param values any of which may be NaN
- * @param parts what each value after the first is called, where it is copied to a column of its own
+ * @param parts what each of several values adds to the heading, when copied to a column of its own
  * @param worded whether the text says more than the values, and so must be copied with them
  */
 public record Cell(
     String text, List<Double> values, List<String> parts, Mark mark, boolean worded) {
   static final Cell NONE = words("");
 
-  private static final List<String> LIMITS = List.of("lower limit", "upper limit");
+  private static final List<String> LIMITS = List.of("", "lower limit", "upper limit");
 
   /** Such as an age band, or "dominated". */
   static Cell words(String text) {
@@ -61,7 +61,7 @@ public record Cell(
 
   /** A range in the caller's words, which may name a limit that does not exist. */
   static Cell range(String text, double low, double high) {
-    return new Cell(text, List.of(low, high), List.of("upper end"), Mark.NONE, false);
+    return new Cell(text, List.of(low, high), List.of("lower end", "upper end"), Mark.NONE, false);
   }
 
   static Cell estimate(double value, double low, double high, int places) {
@@ -86,7 +86,7 @@ public record Cell(
   /** "0.0312 (0.0041)". */
   static Cell withError(double value, double error, int places) {
     String aside = Double.isNaN(error) ? "" : " (" + fixed(error, places).text + ")";
-    return of(fixed(value, places).text + aside, List.of("SE"), value, error);
+    return of(fixed(value, places).text + aside, List.of("", "SE"), value, error);
   }
 
   /** The same values, in words that a reader needs with them: "9,000 saved per QALY lost". */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -237,12 +238,15 @@ public final class PageTable {
           };
       int bracket = numeric ? text.indexOf(" (") : -1;
       int end = bracket < 0 ? text.length() : bracket;
+      String values = cell.unrounded();
       shown.add(
           Map.of(
               "text", text.substring(0, end),
               "aside", text.substring(end),
-              "kind", cell.worded() ? kind + " data-worded" : kind,
-              "values", cell.unrounded()));
+              "attributes",
+                  kind
+                      + (cell.worded() ? " data-worded" : "")
+                      + (values.isEmpty() ? "" : " data-v=\"" + values + '"')));
     }
     return shown;
   }
@@ -275,6 +279,6 @@ public final class PageTable {
 
   /** In such a row, a count of people is left out only to protect a few. */
   private boolean fine(Row row) {
-    return !schema.has("status") || row.text("status").matches("ok|small");
+    return !schema.has("status") || Set.of("ok", "small").contains(row.text("status"));
   }
 }
