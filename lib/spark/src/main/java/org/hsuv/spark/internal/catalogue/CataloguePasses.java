@@ -129,10 +129,16 @@ final class CataloguePasses implements AutoCloseable {
         survey.fileName());
   }
 
-  /** The third pass, which finds how the people of small groups overlap. */
+  /**
+   * The third pass, which finds how the people of small groups overlap. Starting a sample costs
+   * more than adding to it, so each core makes one.
+   */
   PersonSample third(PersonSample empty) {
     return InOrder.total(
-        batches, empty, (all, batch) -> all.add(batch.value().block()), PersonSample::merge);
+        batches.coalesce(spark.sparkContext().defaultParallelism()),
+        empty,
+        (all, batch) -> all.add(batch.value().block()),
+        PersonSample::merge);
   }
 
   /** The variances with a mapping's error, where that is known. It reads the files again. */

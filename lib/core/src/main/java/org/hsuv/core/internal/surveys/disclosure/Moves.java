@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * which has the same position. Rows are changed in place, and only their used pages are kept.
  */
 final class Moves {
-  private static final int PAGE_BITS = 5;
+  private static final int PAGE_BITS = 6;
   private static final int PAGE = 1 << PAGE_BITS;
 
   /** By unknown, its part in each move; null while it is in its own alone. */

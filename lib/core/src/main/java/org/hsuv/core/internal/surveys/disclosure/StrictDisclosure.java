@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.hsuv.core.internal.shared.draws.Streams;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
+import org.hsuv.core.internal.shared.result.Meter;
 import org.hsuv.core.internal.shared.table.Protection;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
@@ -154,7 +155,11 @@ public final class StrictDisclosure {
             one.rank() == other.rank()
                 ? Double.compare(-one.n(), -other.n())
                 : Integer.compare(one.rank(), other.rank()));
-    offers.forEach(offer -> offer.decide().accept(totals));
+    Meter meter = Meter.of(offers.size(), "figures");
+    for (Offer offer : offers) {
+      offer.decide().accept(totals);
+      meter.step();
+    }
   }
 
   private void offerMean(Row row) {

@@ -19,6 +19,8 @@ import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
 
 /** Takes figures out of a catalogue's tables, and keeps count of what went and why. */
 final class Withholdings {
+  private static final String SUPPRESSED = Status.SUPPRESSED.id();
+
   private final List<Table> tables;
 
   /** By table, the rows that have gone whole. */
@@ -59,7 +61,7 @@ final class Withholdings {
         row.set(column.name(), null);
       }
     }
-    return row.set("status", Status.SUPPRESSED.id());
+    return row.set("status", SUPPRESSED);
   }
 
   void withhold(Row row, String... columns) {
@@ -132,7 +134,7 @@ final class Withholdings {
   }
 
   static boolean suppressed(Row row) {
-    return row.schema().has("status") && row.text("status").equals(Status.SUPPRESSED.id());
+    return row.schema().has("status") && row.text("status").equals(SUPPRESSED);
   }
 
   private Stream<Table> of(Protection protection) {
