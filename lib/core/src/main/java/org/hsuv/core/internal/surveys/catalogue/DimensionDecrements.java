@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * standardised} as the utility is, so the parts add up to the decrement against "without".
  */
 final class DimensionDecrements implements Serializable {
+  private static final double ROUNDING = 1e-13;
+
   private final CatalogueSpec spec;
   private final AgeSexCells cells;
   private final Population everyone;
@@ -138,6 +140,11 @@ final class DimensionDecrements implements Serializable {
    */
   private static void fill(Row row, Part part, GroupSummary cases, double se, long df) {
     double decrement = part.cases - part.baseline;
+    if (Math.max(Math.abs(decrement), se * se) < ROUNDING) {
+      // A loss that is the same for everyone, as a remainder often is.
+      new SkewInterval(0, 0).set(row.set("decrement", 0.0).set("decrement_se", 0.0), "decrement_");
+      return;
+    }
     double utility = 1 - Math.max(part.cases, part.baseline);
     double few = Math.max(1, 2 * Math.pow((1 - utility) / se, 2));
     SkewInterval limits =

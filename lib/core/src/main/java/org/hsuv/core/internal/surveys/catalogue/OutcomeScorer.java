@@ -81,7 +81,7 @@ final class OutcomeScorer {
         double spread =
             squares.of(term.domain, term.slice)[term.outcome]
                 - term.centre * (2 * own[term.outcome] - term.centre * own[bases[term.outcome]]);
-        into.add(term.estimate, term.factor * term.factor * spread);
+        into.add(term.estimate, term.factor * term.factor * Math.max(0, spread));
       }
     }
     sums.clear();

@@ -85,6 +85,8 @@ class HealthProfileTest {
               "standardised");
       agree(part, "decrement", same, "decrement");
       agree(part, "decrement_se", same, "decrement_se");
+      assertThat(part.number("decrement_ci_high") == 0)
+          .isEqualTo(part.text("dimension").equals(Losses.REMAINDER));
       assertThat(part.text("status")).isEqualTo("merged_bands");
       sum += part.number("decrement");
     }
