@@ -1,6 +1,7 @@
 package org.hsuv.jobs.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -124,6 +125,22 @@ class IngestCommandTest {
         .singleElement()
         .asString()
         .endsWith(release.id() + "/respondents.parquet");
+
+    // Rows that are held or withdrawn are never read, though LATEST names another job.
+    Path rows = folder.resolve("my rows");
+    Studies.write(first, STUDY.replace("min = 20", "min = 40"));
+    assertThat(
+            Run.hsuv("ingest", first, "--out", rows, "--fail-above-change", 0, "--only", "flow.n")
+                .exit())
+        .isEqualTo(1);
+    new MadeUpCommand().publish(rows, "means.a = [0.5, 0.1]");
+    Studies.write(later, "inputs = [{ path = \"my rows\" }]");
+    assertThat(Jobs.CATALOGUE.prepare(STORAGE, later.toString()).provenance().inputs())
+        .isNotEmpty()
+        .allMatch(input -> input.contains(release.id()));
+    Run.hsuv("releases", rows, "--withdraw", release.id());
+    assertThatThrownBy(() -> Jobs.CATALOGUE.prepare(STORAGE, later.toString()))
+        .hasMessageContaining("no current release here holds respondents");
   }
 
   @Test

@@ -64,8 +64,12 @@ final class Only {
     return figures.contains(table + "." + column);
   }
 
+  boolean asksFor(String table, String column) {
+    return figures.contains(table) || names(table, column);
+  }
+
   boolean wants(String table, String column) {
-    return figures.isEmpty() || figures.contains(table) || names(table, column);
+    return figures.isEmpty() || asksFor(table, column);
   }
 
   boolean wants(Schema table) {

@@ -76,11 +76,17 @@ public final class ReleaseDiff {
     return compared().lost;
   }
 
-  /** Whether any figure that is compared has a standard error. */
+  /**
+   * Whether any figure that is compared has a standard error. Those of a model's inputs count only
+   * if they are asked for, as a limit that held nothing else would let any result through.
+   */
   boolean hasStandardErrors() {
     return anyColumn(
         (table, column) ->
-            only.wants(table.name(), column) && TableDiff.standardError(table, column).isPresent());
+            (table.name().equals("markov_inputs")
+                    ? only.asksFor(table.name(), column)
+                    : only.wants(table.name(), column))
+                && TableDiff.standardError(table, column).isPresent());
   }
 
   boolean namesAnyColumn() {

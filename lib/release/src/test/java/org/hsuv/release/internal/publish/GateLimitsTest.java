@@ -230,6 +230,17 @@ class GateLimitsTest {
   }
 
   @Test
+  void aLimitThatWouldHoldOnlyAModelsInputsIsRefusedUnlessItNamesThem() throws IOException {
+    StoredRelease model =
+        inMemory(
+            List.of(Table.of("markov", "markov_results"), Table.of("markov", "markov_inputs")));
+    GateLimits gate = new GateLimits(2.0, null, List.of());
+    assertThatThrownBy(() -> gate.failures(new ReleaseDiff(model, model, List.of())))
+        .hasMessageContaining("the limit covers none");
+    assertThat(gate.failures(new ReleaseDiff(model, model, List.of("markov_inputs")))).isEmpty();
+  }
+
+  @Test
   void figuresForAllAgesLeadLargerChangesInABand() throws IOException {
     assertThat(new ReleaseDiff(catalogue("none"), catalogue("moves"), List.of()).figures())
         .extracting(Change::row)
