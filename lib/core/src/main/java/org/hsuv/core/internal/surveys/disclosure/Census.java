@@ -30,7 +30,7 @@ final class Census {
   final List<PeopleGroup> levels;
 
   /** Every subgroup at every level, by its people of both sexes and all ages. */
-  final Map<PeopleGroup, Grid> grids = new LinkedHashMap<>();
+  final Map<PeopleGroup, SubgroupGrid> grids = new LinkedHashMap<>();
 
   /** By {@link People#fingerprint}. */
   private final Map<Long, People> sets = new HashMap<>();
@@ -72,7 +72,7 @@ final class Census {
             members[l][s] == null
                 ? new People[0]
                 : byPlace(members[l][s].build().toArray(), holding, followed);
-        grids.put(whole, new Grid(this, whole, listed));
+        grids.put(whole, new SubgroupGrid(this, whole, listed));
       }
     }
   }
@@ -97,7 +97,7 @@ final class Census {
   }
 
   /** The grid of a group's level and subgroup. */
-  Grid grid(PeopleGroup group) {
+  SubgroupGrid grid(PeopleGroup group) {
     return Objects.requireNonNull(grids.get(group.in(ALL, ALL)));
   }
 
@@ -123,7 +123,7 @@ final class Census {
     if (CatalogueView.sameAge(baseline)) {
       return new int[] {places.aged(baseline.number("baseline_age"))};
     }
-    Grid others = grid(PeopleGroup.comparatorsOf(baseline));
+    SubgroupGrid others = grid(PeopleGroup.comparatorsOf(baseline));
     int[] cells = grid(PeopleGroup.of(baseline)).cells();
     Arrays.setAll(cells, i -> others.nearest(cells[i]));
     return cells;

@@ -126,7 +126,7 @@ record DependentFigures(
                 .filter(place -> census.grid(EVERYONE).n(place) > 0)
                 .count()
             == published.stream().filter(group -> group.in(ALL, ALL).equals(EVERYONE)).count();
-    Grid everyone = census.grid(EVERYONE);
+    SubgroupGrid everyone = census.grid(EVERYONE);
     tables.leaveOut(
         Protection.MEANS,
         row -> {

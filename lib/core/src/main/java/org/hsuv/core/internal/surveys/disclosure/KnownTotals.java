@@ -63,7 +63,7 @@ final class KnownTotals {
     }
     secrets.forEach(this::keep);
     if (parted) {
-      for (Grid grid : census.grids.values()) {
+      for (SubgroupGrid grid : census.grids.values()) {
         Equations level = level(grid.whole);
         Equations family = family(grid.whole);
         for (int place = 0; place < census.places.slices; place++) {

@@ -86,13 +86,15 @@ final class RareLevels {
   }
 
   /**
-   * Adds the levels that are rare on any side, and then the smallest others until none is solved.
+   * Adds the levels that are rare on any side, and then others until none is solved. Those that are
+   * rarest in the survey go first, so that a group, which loses all that its members do, mostly
+   * loses the same few.
    *
    * @param unknownToo whether those on neither side must not be singled out either
    */
   private BitSet closed(BitSet least, List<PeopleGroup> sides, boolean unknownToo) {
     BitSet bits = (BitSet) least.clone();
-    long[][] order = counts(sides.get(0));
+    long[][] order = counts(PeopleGroup.EVERYONE);
     for (int d = 0; d < order.length; d++) {
       for (int level = 0; level < order[d].length; level++) {
         if (few(d, List.of(level), sides, unknownToo)) {

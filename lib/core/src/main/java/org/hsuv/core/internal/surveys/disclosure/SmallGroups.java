@@ -13,7 +13,7 @@ import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 /** Finds the totals that must stay secret: each withheld group, and small sums and differences. */
 final class SmallGroups {
   /** A few people, and a subgroup and place that hold them. */
-  record Secret(People people, Grid within, int place) {}
+  record Secret(People people, SubgroupGrid within, int place) {}
 
   /** Of two people, either could take their own figures from the total and have the other's. */
   static final int MOST_UNLISTED = 2;
@@ -30,13 +30,13 @@ final class SmallGroups {
   private final Census census;
 
   /** The small groups that have a row, by slice; nobody in the other slices. */
-  private final Map<Grid, People[]> few = new HashMap<>();
+  private final Map<SubgroupGrid, People[]> few = new HashMap<>();
 
   SmallGroups(Census census) {
     this.census = census;
     census.grids.values().forEach(this::find);
     // Two withheld cells that are known to hold 2 people hold one each.
-    for (Grid grid : census.grids.values()) {
+    for (SubgroupGrid grid : census.grids.values()) {
       sumsOfSlices(grid);
       if (grid.whole.subgroup() == Subgroup.WITHOUT) {
         sums(grid.general, List.of(census.grid(grid.whole.who(Subgroup.WITH)), grid), grid::listed);
@@ -48,23 +48,23 @@ final class SmallGroups {
   }
 
   /** Makes a secret of some people of a level, if they are few. */
-  void keep(People people, Grid within) {
+  void keep(People people, SubgroupGrid within) {
     keep(secrets, people, within, Places.WHOLE);
   }
 
-  private void keep(List<Secret> list, People people, Grid within, int place) {
+  private void keep(List<Secret> list, People people, SubgroupGrid within, int place) {
     if (census.small(people.n) && (list == secrets || people.n <= MOST_UNLISTED)) {
       list.add(new Secret(people, within, place));
     }
   }
 
-  private void find(Grid grid) {
+  private void find(SubgroupGrid grid) {
     Subgroup subgroup = grid.whole.subgroup();
     boolean cases = subgroup == Subgroup.WITH || subgroup == Subgroup.ONLY;
     boolean survey = grid.whole.breakdown().isEmpty();
     boolean noLevel = grid.whole.level().equals(CatalogueLevel.NO_LEVEL);
-    Grid with = cases ? census.grid(grid.whole.who(Subgroup.WITH)) : grid;
-    Grid unknown = cases ? census.grid(grid.whole.who(Subgroup.WITHOUT)) : grid;
+    SubgroupGrid with = cases ? census.grid(grid.whole.who(Subgroup.WITH)) : grid;
+    SubgroupGrid unknown = cases ? census.grid(grid.whole.who(Subgroup.WITHOUT)) : grid;
     People[] own = new People[census.places.slices];
     Arrays.fill(own, census.nobody);
     few.put(grid, own);
@@ -102,7 +102,7 @@ final class SmallGroups {
   }
 
   /** What is left of a slice after its large sexes, its large bands or its large cells. */
-  private void sumsOfSlices(Grid grid) {
+  private void sumsOfSlices(SubgroupGrid grid) {
     People[] own = few(grid);
     List<People> cells = new ArrayList<>();
     for (int sex = 0; sex < Places.BY_SEX; sex++) {
@@ -123,7 +123,7 @@ final class SmallGroups {
     }
   }
 
-  private void sumsOfLevels(Grid survey, String breakdown) {
+  private void sumsOfLevels(SubgroupGrid survey, String breakdown) {
     sums(
         survey,
         census.levels.stream()
@@ -134,7 +134,7 @@ final class SmallGroups {
   }
 
   /** What is left of each slice after its large parts: the small ones, and those in no part. */
-  private void sums(Grid whole, List<Grid> parts, IntFunction<People> others) {
+  private void sums(SubgroupGrid whole, List<SubgroupGrid> parts, IntFunction<People> others) {
     People[][] small = parts.stream().map(this::few).toArray(People[][]::new);
     List<People> left = new ArrayList<>();
     for (int place = 0; place < census.places.slices; place++) {
@@ -152,7 +152,7 @@ final class SmallGroups {
   }
 
   /** The parts share no row, so their sizes may be enough to show that they are many. */
-  private void keepSum(List<People> parts, Grid whole, int place) {
+  private void keepSum(List<People> parts, SubgroupGrid whole, int place) {
     double rows = 0;
     for (People part : parts) {
       rows += (double) part.n;
@@ -162,7 +162,7 @@ final class SmallGroups {
     }
   }
 
-  private People[] few(Grid grid) {
+  private People[] few(SubgroupGrid grid) {
     return Objects.requireNonNull(few.get(grid));
   }
 }

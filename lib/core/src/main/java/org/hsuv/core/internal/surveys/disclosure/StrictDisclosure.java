@@ -251,7 +251,7 @@ public final class StrictDisclosure {
       return;
     }
     boolean sameAge = CatalogueView.sameAge(row);
-    Grid others = census.grid(PeopleGroup.comparatorsOf(row));
+    SubgroupGrid others = census.grid(PeopleGroup.comparatorsOf(row));
     int[] compared = census.comparators(row);
     if (!row.has("n")) {
       small.keep(others.few(compared), census.grid(cases));
@@ -364,7 +364,7 @@ public final class StrictDisclosure {
     offers.add(new Offer(turn, about, row.number("n"), decide));
   }
 
-  private static Map<People, Long> total(Grid grid, int... places) {
+  private static Map<People, Long> total(SubgroupGrid grid, int... places) {
     Map<People, Long> total = new HashMap<>();
     BitSet added = new BitSet();
     for (int place : places) {
@@ -381,7 +381,8 @@ public final class StrictDisclosure {
    * of comparators by the cases' share. So it is one more equation in them, and the same one for
    * the same people.
    */
-  private static Map<People, Long> standardised(Grid cases, Grid others, int[] compared) {
+  private static Map<People, Long> standardised(
+      SubgroupGrid cases, SubgroupGrid others, int[] compared) {
     Map<People, Long> equation = new HashMap<>();
     int[] cells = cases.cells();
     for (int i = 0; i < cells.length; i++) {
@@ -403,7 +404,7 @@ public final class StrictDisclosure {
   }
 
   /** Adds a cell, times a number that is unrelated to other cells' but fixed by the seed. */
-  private static void blend(Map<People, Long> sum, long seed, Grid grid, int cell) {
+  private static void blend(Map<People, Long> sum, long seed, SubgroupGrid grid, int cell) {
     long hash = Streams.mix(Streams.mix(Streams.mix(seed) + cell) + grid.general.whole.hashCode());
     grid.add(sum, cell, hash >>> 33);
   }

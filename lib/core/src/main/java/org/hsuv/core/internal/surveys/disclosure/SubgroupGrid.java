@@ -9,14 +9,14 @@ import org.hsuv.core.internal.surveys.catalogue.Subgroup;
  * One subgroup at one level, in each of the {@link Places}. Most people are without most subjects,
  * so for {@code without} it lists those for whom the subject is unknown, and subtracts.
  */
-final class Grid {
+final class SubgroupGrid {
   final PeopleGroup whole;
 
   /** Everyone at its level. */
-  final Grid general;
+  final SubgroupGrid general;
 
   /** For {@code without}, those with its subject. */
-  private final Grid cases;
+  private final SubgroupGrid cases;
 
   private final boolean subtracts;
   private final Census census;
@@ -25,7 +25,7 @@ final class Grid {
   private final People[] listed;
 
   /** The grids that it needs must be in the census already. */
-  Grid(Census census, PeopleGroup whole, People[] listed) {
+  SubgroupGrid(Census census, PeopleGroup whole, People[] listed) {
     this.census = census;
     this.whole = whole;
     this.listed = listed;
