@@ -36,7 +36,7 @@ final class Census {
   private final Map<Long, People> sets = new HashMap<>();
 
   /** By person, the number of the last set in which they were counted. */
-  private final int[] counted;
+  private final int[] lastSet;
 
   /** It follows single ages only at the levels for which they are given, as {@code aged} groups. */
   Census(PersonSample sample, Set<PeopleGroup> singleAges, CatalogueSpec spec) {
@@ -44,7 +44,7 @@ final class Census {
     kinds = sample.kinds();
     levels = sample.levels();
     places = new Places(kinds);
-    counted = new int[kinds.size() + 1];
+    lastSet = new int[kinds.size() + 1];
     sets.put(0L, nobody);
     List<PeopleGroup> subgroups = sample.subgroups();
     IntStream.Builder[][] members = new IntStream.Builder[levels.size()][subgroups.size()];
@@ -229,8 +229,8 @@ final class Census {
       long n = 0;
       for (int member : members) {
         Kind kind = kinds.get(member);
-        n += counted[kind.person()] == sets.size() ? 0 : kind.people();
-        counted[kind.person()] = sets.size();
+        n += lastSet[kind.person()] == sets.size() ? 0 : kind.people();
+        lastSet[kind.person()] = sets.size();
       }
       people = new People(sets.size(), members, n);
       sets.put(key, people);

@@ -17,9 +17,9 @@ final class Equations {
   private final Moves moves = new Moves();
   private final SplittableRandom random = new SplittableRandom(1);
 
-  /** The totals that are watched, and the change to each of those that have been taken up. */
   private final List<People> watched = new ArrayList<>();
 
+  /** The change to each watched total that has been taken up. */
   private int[] changes = {};
 
   /** By unknown, its change; and its coefficient in each watched total, of which it has so many. */
