@@ -39,6 +39,16 @@ final class QuickStart {
 
   private QuickStart() {}
 
+  /**
+   * Initialises the first of Spark's classes on another core, while this one reads the study. Use
+   * none of Spark's settings until it has ended.
+   */
+  static CompletableFuture<Void> ahead(Runnable before) {
+    // Both threads may use these meanwhile, and Scala's classes also refer to each other.
+    initialise(List.of("scala.Predef$", "org.apache.spark.package$"));
+    return CompletableFuture.runAsync(before).thenRunAsync(() -> initialise(FIRST));
+  }
+
   static SparkSession session(SparkConf settings, Extensions extensions) {
     initialise(FIRST);
     CompletableFuture<Void> beside = CompletableFuture.runAsync(() -> initialise(LATER));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -40,6 +41,7 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
   private @Nullable TaskCounter counter;
   private @Nullable SparkSession session;
   private boolean ours;
+  private CompletableFuture<Void> ahead = CompletableFuture.completedFuture(null);
   private QuickStart.Extensions extensions = QuickStart.Extensions.ALL;
 
   /** For a command with no {@code --master} or {@code --verbose}. It starts nothing yet. */
@@ -86,6 +88,18 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
       }
     }
     return new Storage(configuration);
+  }
+
+  /** Gets ready to start embedded Spark, for a command that is likely to ask for it. */
+  void expect() {
+    if (EMBEDDED.matcher(master).matches() && !isSubmitted() && running().isEmpty()) {
+      ahead = QuickStart.ahead(Sessions::nameThisMachine);
+    }
+  }
+
+  /** Otherwise Spark looks the machine's name up, which fails or stalls on many a laptop. */
+  private static void nameThisMachine() {
+    Utils.setCustomHostname("localhost");
   }
 
   /** Starts sooner, for a job that needs no MLlib. A cluster's own Spark keeps its extensions. */
@@ -150,10 +164,10 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
 
   private SparkSession start() {
     checkJava();
+    ahead.join();
     boolean embedded = EMBEDDED.matcher(master).matches();
     if (embedded && !isSubmitted()) {
-      // Otherwise Spark looks the machine's name up, which fails or stalls on many a laptop.
-      Utils.setCustomHostname("localhost");
+      nameThisMachine();
     }
     SparkConf settings = new SparkConf().setMaster(master).setIfMissing("spark.app.name", "hsuv");
     DeltaSettings.supply(settings);
@@ -193,6 +207,8 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.driver.host", "127.0.0.1")
         .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+        // A task's larger result would be fetched through a socket, which is slow to set up.
+        .setIfMissing("spark.task.maxDirectResultSize", "64m")
         .setIfMissing("spark.sql.warehouse.dir", warehouse.toString())
         .setIfMissing("spark.sql.artifact.isolation.enabled", "false")
         .setIfMissing("spark.databricks.delta.snapshotPartitions", "1")

@@ -45,6 +45,7 @@ abstract class StudyCommand implements Callable<Integer> {
       sessions.watch(display);
       display.stage("Checking the study");
       Storage storage = sessions.storage();
+      sessions.expect();
       StudyFile file = storage.study(YarnDriver.shipped(study, storage));
       JobKind kind = kind(file);
       Job job = kind.preparation().prepare(storage, file, null);
