@@ -9,11 +9,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.hdfs.protocol.HdfsConstants;
 import org.hsuv.jobs.Run;
 import org.hsuv.release.internal.stored.HadoopReleaseFiles;
 import org.hsuv.release.internal.stored.ReleaseDiff;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
+import org.hsuv.testkit.Folders;
 import org.hsuv.testkit.SharedSpark;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -76,6 +78,25 @@ class HdfsIT {
     ReleaseDiff diff = new ReleaseDiff(StoredRelease.open(local), release, List.of());
     assertThat(diff.causes()).isEmpty();
     assertThat(diff.figures()).isEmpty();
+  }
+
+  @Test
+  void aQuotaThatIsUsedUpIsNamedAndLeavesNothingBehind() throws IOException {
+    Path folder = new Path("/small");
+    Object[] job = {
+      "markov", Folders.project("conf/models/hiv.conf"), "--out", hdfs.getUri() + "/small"
+    };
+    hdfs.mkdirs(folder);
+    hdfs.setQuota(folder, HdfsConstants.QUOTA_DONT_SET, 1);
+    Run run = Run.hsuv(job);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err())
+        .endsWith(
+            "error: /small: the disk is full (its HDFS quota is used up). Free some space there, or raise the quota, and run this again.\n")
+        .doesNotContain("Exception");
+    assertThat(hdfs.listStatus(folder)).isEmpty();
+    hdfs.setQuota(folder, HdfsConstants.QUOTA_DONT_SET, HdfsConstants.QUOTA_RESET);
+    assertThat(Run.hsuv(job).exit()).isZero();
   }
 
   @Test

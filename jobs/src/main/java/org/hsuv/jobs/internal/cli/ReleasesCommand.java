@@ -1,6 +1,7 @@
 package org.hsuv.jobs.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -13,9 +14,9 @@ import java.util.stream.Stream;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
-import org.hsuv.core.internal.shared.result.Progress;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.release.internal.publish.Curator;
 import org.hsuv.release.internal.stored.History;
 import org.hsuv.release.internal.stored.Manifest;
@@ -78,7 +79,13 @@ final class ReleasesCommand implements Callable<Integer> {
       return list();
     }
     String id = StoredRelease.idIn(Objects.requireNonNullElse(promote, withdraw));
-    String done = Decision.make(dir, promote != null, id, Objects.requireNonNullElse(reason, ""));
+    String done =
+        Decision.make(
+            dir,
+            promote != null,
+            id,
+            Objects.requireNonNullElse(reason, ""),
+            output.command.commandLine().getErr());
     if (output.format == Output.Format.TABLE) {
       new Voice(output.command).show(done);
     } else {
@@ -90,10 +97,12 @@ final class ReleasesCommand implements Callable<Integer> {
 
   /** Apart, so that a listing loads neither Hadoop nor Spark. */
   private static final class Decision {
-    static String make(String dir, boolean promote, String id, String reason) throws IOException {
-      try (Sessions sessions = new Sessions()) {
-        Curator curator =
-            new JobPublisher(sessions).curator(sessions.storage(), dir, Progress.SILENT);
+    static String make(String dir, boolean promote, String id, String reason, PrintWriter err)
+        throws IOException {
+      FullDisk.checkScratch();
+      try (Sessions sessions = new Sessions();
+          StageDisplay display = StageDisplay.start(err, false)) {
+        Curator curator = new JobPublisher(sessions).curator(sessions.storage(), dir, display);
         return promote ? curator.promote(id, reason) : curator.withdraw(id, reason);
       }
     }

@@ -20,6 +20,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.release.internal.stored.HadoopReleaseFiles;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.Secrets;
@@ -190,6 +191,9 @@ public class ReleaseStore {
     try {
       Files.createSymbolicLink(draft, target);
     } catch (UnsupportedOperationException | FileSystemException e) {
+      if (FullDisk.caused(e)) {
+        throw e;
+      }
       // No links here, or not for this user. None is better than one to an older release.
       Files.deleteIfExists(current);
       return;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.FSError;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
@@ -124,7 +125,7 @@ public final class Publisher {
                 judge.failures(new StoredRelease(store.files(), staging.releasePrefix(), drafted)));
         transaction.commit(manifest, draft.staged(), lock);
         return published(manifest, false, checkpoints(manifest), judge.onNew(manifest));
-      } catch (Exception failure) {
+      } catch (Exception | FSError | OutOfMemoryError | LinkageError failure) {
         abandon(transaction, lock, failure);
         throw failure;
       }
@@ -150,7 +151,7 @@ public final class Publisher {
   }
 
   /** What cannot be undone now is undone by the next run. */
-  private static void abandon(Transaction transaction, FolderLock lock, Exception failure)
+  private static void abandon(Transaction transaction, FolderLock lock, Throwable failure)
       throws LockLostException {
     try {
       lock.check();
@@ -159,7 +160,7 @@ public final class Publisher {
       // The run that took over has cleared our files away, which is the cause of any failure.
       lost.addSuppressed(failure);
       throw lost;
-    } catch (IOException | RuntimeException e) {
+    } catch (Exception | FSError e) { // Spark throws checked exceptions that it does not declare.
       failure.addSuppressed(e);
     }
   }

@@ -30,6 +30,11 @@ record Staging(Path root, String id) {
     return new Path(folder(), "work/" + table);
   }
 
+  /** A file that only keeps room on the disk, in which to undo or finish the run if that fills. */
+  Path reserve() {
+    return new Path(folder(), "reserve");
+  }
+
   /** The list of Delta tables that the run set out to change. */
   Path journal() {
     return new Path(folder(), "journal");

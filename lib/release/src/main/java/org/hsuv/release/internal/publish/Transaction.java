@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.hsuv.core.internal.shared.table.Table;
+import org.hsuv.core.internal.shared.text.FullDisk;
 import org.hsuv.release.internal.delta.DeltaTable;
 import org.hsuv.release.internal.delta.ParquetRows;
 import org.hsuv.release.internal.delta.StagedTable;
@@ -40,6 +42,8 @@ final class Transaction {
 
   /** Larger files of a release are checked to be there, but are not read. */
   private static final long REREAD_LIMIT = 64L << 20;
+
+  private static final int RESERVE_BYTES = 512 << 10;
 
   private final ReleaseStore store;
   private final Staging staging;
@@ -107,6 +111,10 @@ final class Transaction {
     }
     journal.add(RELEASES + " " + delta(RELEASES).check(row(manifest).schema()));
     delta(Pointers.TABLE).check(Table.of("release", Pointers.TABLE).schema());
+    // Zeros would take no room on a disk that compresses.
+    byte[] reserve = new byte[RESERVE_BYTES];
+    new SplittableRandom(0).nextBytes(reserve);
+    store.write(staging.reserve(), reserve);
     lock.check();
     store.replace(staging.journal(), journal);
     for (StagedTable table : tables) {
@@ -115,11 +123,20 @@ final class Transaction {
     lock.check();
     moveIntoView();
     list(manifest);
-    finish();
+    try {
+      finish();
+    } catch (IOException e) {
+      if (!FullDisk.caused(e)) {
+        throw e;
+      }
+      keepOnlyJournal();
+      finish();
+    }
   }
 
   /** Undoes this run after a failure, unless readers have been told that it is complete. */
   void abandon() throws IOException {
+    keepOnlyJournal();
     Long before = journal().get(RELEASES);
     if (before != null && delta(RELEASES).holds(id, before)) {
       finish();
@@ -135,7 +152,7 @@ final class Transaction {
 
   private void settle() throws IOException {
     // If the run has only stalled, this stops it from moving its folder into view behind us.
-    store.delete(staging.release());
+    keepOnlyJournal();
     Map<String, Long> journal = journal();
     Long before = journal.get(RELEASES);
     if (before == null) {
@@ -155,6 +172,15 @@ final class Transaction {
       store.deleteIfEmpty(store.path(StoredRelease.RELEASES));
       store.deleteIfEmpty(store.path(DeltaTable.FOLDER));
       store.delete(staging.folder());
+    }
+  }
+
+  /** This comes before any write, as the disk may be full. */
+  private void keepOnlyJournal() throws IOException {
+    for (FileStatus file : store.list(staging.folder())) {
+      if (!file.getPath().getName().equals(staging.journal().getName())) {
+        store.delete(file.getPath());
+      }
     }
   }
 

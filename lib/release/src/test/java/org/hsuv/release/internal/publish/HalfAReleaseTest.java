@@ -63,11 +63,11 @@ class HalfAReleaseTest {
   @Tag("slow")
   @Test
   void aKillWhileUndoingAKillIsMendedToo() throws IOException {
-    // Step 15 is just after the last table's commit, so there is the most to undo.
+    // Step 16 is just after the last table's commit, so there is the most to undo.
     for (int step = 1; step <= 14; step++) {
       Path out = temp.resolve("out" + step);
       publishFirst(out);
-      interrupted(new FaultyStore(out, true, 15, KILL), "second");
+      interrupted(new FaultyStore(out, true, 16, KILL), "second");
       assertThat(KernelReader.counts(out, "means")).hasSize(2);
       assertThat(StoredRelease.ids(ReleaseFiles.local(out))).hasSize(1);
       assertThat(interrupted(new FaultyStore(out, true, step, KILL), "third")).isTrue();
@@ -99,7 +99,7 @@ class HalfAReleaseTest {
   @Test
   void aFirstRunThatFailsLeavesNoRowsAndKeepsItsCommits() throws IOException {
     Path out = temp.resolve("out");
-    interrupted(new FaultyStore(out, true, 15, FULL_DISK), "first");
+    interrupted(new FaultyStore(out, true, 16, FULL_DISK), "first");
     assertThat(KernelReader.counts(out, "means")).isEmpty();
     assertThat(Sample.contents(out).keySet())
         .allMatch(path -> path.matches("delta(/\\w+(/_delta_log.*)?)?"));
@@ -244,7 +244,7 @@ class HalfAReleaseTest {
   @Test
   void processesAtOnceEndWellThoughOneDiesHoldingTheLock() throws Exception {
     Path out = temp.resolve("out");
-    Process dies = process(out, "z", 12);
+    Process dies = process(out, "z", 13);
     Process one = process(out, "a,b,c,d,e,f", 0);
     Process other = process(out, "f,g,h,i,j,a", 0);
     assertThat(List.of(dies.waitFor(), one.waitFor(), other.waitFor())).containsExactly(9, 0, 0);
@@ -268,7 +268,7 @@ class HalfAReleaseTest {
   }
 
   /** Publishes, and gives all that must never change again. */
-  private static Map<String, String> publishFirst(Path out) throws IOException {
+  static Map<String, String> publishFirst(Path out) throws IOException {
     Sample.named("first").publish(out);
     Map<String, String> contents = Sample.contents(out);
     contents.remove(StoredRelease.LATEST);
@@ -291,7 +291,7 @@ class HalfAReleaseTest {
     return store.struck();
   }
 
-  private static void assertReadersSeeWholeReleases(Path out) throws IOException {
+  static void assertReadersSeeWholeReleases(Path out) throws IOException {
     Map<Object, Long> listed = KernelReader.counts(out, "releases");
     Map<Object, Long> means = KernelReader.counts(out, "means");
     Map<Object, Long> flow = KernelReader.counts(out, "flow");
@@ -309,7 +309,7 @@ class HalfAReleaseTest {
   }
 
   /** The folders, LATEST and Delta agree, with no duplicate row, orphan, lock or litter. */
-  private static void assertTidy(Path out, int releases, String latestName) throws IOException {
+  static void assertTidy(Path out, int releases, String latestName) throws IOException {
     List<String> ids = StoredRelease.ids(ReleaseFiles.local(out));
     assertThat(ids).hasSize(releases);
     assertThat(StoredRelease.open(out).id()).startsWith(latestName);

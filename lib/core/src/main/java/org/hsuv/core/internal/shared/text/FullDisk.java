@@ -22,7 +22,10 @@ public final class FullDisk {
       Pattern.compile(
           "No space left on device|Dis[kc] quota exceeded|There is not enough space on the disk");
 
+  private static final Pattern HDFS_QUOTA =
+      Pattern.compile("The DiskSpace quota of (.+) is exceeded");
   private static final Pattern WORKER = Pattern.compile("\\((\\S+) executor \\d+\\)");
+  private static final String ELSEWHERE = "write to another disk";
   private static final String TEMPORARY = "java.io.tmpdir";
   private static final String SPARKS = "spark.local.dir";
   private static final String SPARKS_VARIABLE = "SPARK_LOCAL_DIRS";
@@ -44,11 +47,19 @@ public final class FullDisk {
     }
     String words = null;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      Matcher quota = HDFS_QUOTA.matcher(String.valueOf(cause.getMessage()));
+      if (quota.find()) {
+        return Optional.of(message(quota.group(1), "its HDFS quota is used up", "raise the quota"));
+      }
       Matcher found = WORDS.matcher(String.valueOf(cause.getMessage()));
       if (found.find()) {
         words = found.group();
         if (cause instanceof FileSystemException named && named.getFile() != null) {
           return Optional.of(inFolder(folderOf(named.getFile()), words));
+        }
+        if (cause.getClass().getName().equals("org.apache.hadoop.fs.FSError")) {
+          // Only Delta's own code writes to a local disk through Hadoop's streams.
+          return Optional.of(message("The folder of releases", words, ELSEWHERE));
         }
       }
     }
@@ -86,7 +97,7 @@ public final class FullDisk {
   }
 
   private static String inFolder(Path folder, String words) {
-    String other = "write to another disk";
+    String other = ELSEWHERE;
     if (sparksFolders().map(Path::of).anyMatch(folder::equals)) {
       other = anotherScratch(SPARKS);
     }
