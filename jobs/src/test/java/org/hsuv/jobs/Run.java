@@ -10,6 +10,11 @@ import org.hsuv.jobs.internal.cli.Cli;
 
 /** A command line run in this JVM, with what it printed. */
 public record Run(int exit, String out, String err) {
+  /** Lines of progress are left out, since only a slow machine prints them. */
+  public Run {
+    err = err.replaceAll("(?m)^[A-Z][A-Za-z ]+: (.*, )?\\d+ s\n", "");
+  }
+
   public static Run hsuv(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

@@ -24,7 +24,7 @@ class JobCommandTest {
     Run run = new MadeUpCommand().publish(out, STUDY, "--verbose");
     Path release = out.resolve("releases").resolve(StoredRelease.open(out).id());
     assertThat(run.out()).containsSubsequence("synthetic", "Found a thing.", "Release: " + release);
-    assertThat(run.err().lines().filter(line -> !line.matches(".* \\d+ s")))
+    assertThat(run.err().lines())
         .containsExactly(
             "Checking the study",
             "Making things up",

@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.SparkSession;
 import org.hsuv.core.internal.shared.draws.Draws;
 import org.hsuv.core.internal.shared.result.Meter;
 import org.hsuv.jobs.internal.cli.StageDisplay.Style;
+import org.hsuv.spark.internal.job.Portable;
+import org.hsuv.testkit.SharedSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -83,6 +90,31 @@ class StageDisplayTest {
     }
     assertThat(shown.toString().lines())
         .containsExactly("Running: 0 of 1 draws, 10 s", "Running: pass 2, 3 of 8 tasks, 20 s");
+  }
+
+  @Tag("slow")
+  @Test
+  void sparksTasksAreCountedAsTheyEnd() throws Exception {
+    SparkSession spark = SharedSpark.session();
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    try (StageDisplay display = display(Style.LOG);
+        Sessions sessions = new Sessions()) {
+      sessions.watch(display);
+      SparkListener clock =
+          new SparkListener() {
+            @Override
+            public void onTaskEnd(SparkListenerTaskEnd event) {
+              pass(display, 10);
+            }
+          };
+      sessions.get().sparkContext().addSparkListener(clock);
+      display.stage("Reading");
+      Portable.collect(Portable.parallelize(spark, List.of(1, 2, 3)));
+      spark.sparkContext().listenerBus().waitUntilEmpty();
+      spark.sparkContext().removeSparkListener(clock);
+    }
+    assertThat(shown.toString().lines())
+        .containsExactly("Reading: 1 of 3 tasks, 10 s", "Reading: 2 of 3 tasks, 20 s");
   }
 
   private StageDisplay display(Style style) {
