@@ -13,12 +13,15 @@ import scala.Tuple2;
  * disk, so a task needs memory for only one bucket's keys at a time.
  */
 final class KeyShuffle extends Partitioner {
+  /** An input of many small files would otherwise make millions of tiny pieces. */
+  private static final int MOST_TASKS = 200;
+
   private final int tasks;
 
   /** Has a task for each partition of the runs that are to be shuffled, or for each core. */
   KeyShuffle(List<JavaRDD<?>> sides) {
     int partitions = sides.stream().mapToInt(JavaRDD::getNumPartitions).sum();
-    tasks = Math.max(partitions, sides.get(0).context().defaultParallelism());
+    tasks = Math.max(Math.min(MOST_TASKS, partitions), sides.get(0).context().defaultParallelism());
   }
 
   /** At least so many buckets, and as many for one task as for another. */
