@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -136,6 +137,13 @@ public class ReleaseStore {
         out.hsync();
       }
     }
+  }
+
+  /** Writes a file that only takes up room. Zeros would take none on a disk that compresses. */
+  public void takeRoom(Path path, int bytes) throws IOException {
+    byte[] noise = new byte[bytes];
+    new SplittableRandom(0).nextBytes(noise);
+    write(path, noise);
   }
 
   /** Makes a file appear whole, or throws {@link java.nio.file.FileAlreadyExistsException}. */

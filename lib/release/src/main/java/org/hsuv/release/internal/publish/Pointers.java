@@ -21,6 +21,9 @@ import org.hsuv.release.internal.stored.StoredRelease;
 final class Pointers {
   static final String TABLE = "current";
 
+  /** Ample bytes in which to move them all. */
+  static final int ROOM = 256 << 10;
+
   private Pointers() {}
 
   /** The caller holds the lock. Nothing is written where all agree already. */
@@ -34,6 +37,7 @@ final class Pointers {
     List<String> lines = history.lines();
     boolean changed = !says(store, History.FILE, lines);
     if (changed && !says(store, History.NEXT, lines)) {
+      requireRoom(store);
       store.replace(store.path(History.NEXT), lines);
     }
     // Delta goes first, as it alone can refuse.
@@ -48,6 +52,16 @@ final class Pointers {
       store.replace(store.path(History.FILE), lines);
     }
     store.delete(store.path(History.NEXT));
+  }
+
+  /** A disk that is nearly full stops a change before it is decided, and not halfway. */
+  private static void requireRoom(ReleaseStore store) throws IOException {
+    Path trial = ReleaseStore.temporary(store.path(History.NEXT));
+    try {
+      store.takeRoom(trial, ROOM);
+    } finally {
+      store.delete(trial);
+    }
   }
 
   private static void pointAt(ReleaseStore store, Optional<String> id) throws IOException {

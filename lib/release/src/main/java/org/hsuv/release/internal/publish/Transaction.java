@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -42,8 +41,6 @@ final class Transaction {
 
   /** Larger files of a release are checked to be there, but are not read. */
   private static final long REREAD_LIMIT = 64L << 20;
-
-  private static final int RESERVE_BYTES = 512 << 10;
 
   private final ReleaseStore store;
   private final Staging staging;
@@ -111,10 +108,7 @@ final class Transaction {
     }
     journal.add(RELEASES + " " + delta(RELEASES).check(row(manifest).schema()));
     delta(Pointers.TABLE).check(Table.of("release", Pointers.TABLE).schema());
-    // Zeros would take no room on a disk that compresses.
-    byte[] reserve = new byte[RESERVE_BYTES];
-    new SplittableRandom(0).nextBytes(reserve);
-    store.write(staging.reserve(), reserve);
+    store.takeRoom(staging.reserve(), 2 * Pointers.ROOM);
     lock.check();
     store.replace(staging.journal(), journal);
     for (StagedTable table : tables) {

@@ -141,6 +141,29 @@ class FillingDiskTest {
     assertThat(write).isGreaterThan(15);
   }
 
+  @Tag("slow")
+  @Test
+  void howeverLittleRoomThereIsAWithdrawalIsMadeWholeOrNotAtAll() throws IOException {
+    Path out = temp.resolve("out");
+    String first = Sample.named("s", 0.75).publish(out).manifest().id();
+    String second = Sample.named("s", 0.7).publish(out).manifest().id();
+    Map<String, String> before = Sample.contents(out);
+    Disk disk = new Disk(out, 0, false);
+    int refusals = 0;
+    for (disk.capacity = Disk.blocks(out); ; disk.capacity++) {
+      try {
+        Sample.curator(disk).withdraw(second, "");
+        break;
+      } catch (IOException e) {
+        refusals++;
+        assertThat(FullDisk.advice(e).orElseThrow()).startsWith(out + ": the disk is full");
+        assertThat(Sample.contents(out)).isEqualTo(before);
+      }
+    }
+    assertThat(refusals).isPositive();
+    Sample.assertCurrent(out, first);
+  }
+
   @Test
   void theRealDiskFailsWithAnExceptionThatNamesItsPlace() throws IOException {
 
