@@ -10,15 +10,44 @@ import static org.hsuv.files.internal.Memory.lines;
 import static org.hsuv.files.internal.Memory.zip;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.hsuv.files.internal.open.DataFiles;
+import org.hsuv.files.internal.packed.Gzip;
 import org.junit.jupiter.api.Test;
 
 class PackedTest {
   private static final byte[] TEXT = "a\tb\n1\t2\n".getBytes(UTF_8);
+
+  @Test
+  void tasksThatSkipAtOnceDoNotSpoilEachOthersChecksums() throws Exception {
+    byte[] bytes = new byte[1 << 20];
+    new Random(1).nextBytes(bytes);
+    Gzip packed = new Gzip(new Memory(Memory.gzip(bytes)));
+    Callable<Integer> lastByte =
+        () -> {
+          try (InputStream in = packed.open(bytes.length - 1)) {
+            return in.readAllBytes().length;
+          }
+        };
+    ExecutorService tasks = Executors.newFixedThreadPool(4);
+    try {
+      for (Future<Integer> read : tasks.invokeAll(Collections.nCopies(100, lastByte))) {
+        assertThat(read.get()).isEqualTo(1);
+      }
+    } finally {
+      tasks.shutdown();
+    }
+  }
 
   @Test
   void theOneDataFileInAZipIsFoundAmongItsDocuments() throws IOException {

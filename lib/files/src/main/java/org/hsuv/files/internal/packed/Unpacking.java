@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.hsuv.core.BadInputException;
@@ -34,8 +35,9 @@ public class Unpacking extends ProxyInputStream {
   /** This stream, moved on to a byte or to its end. */
   public final InputStream from(long offset) throws IOException {
     try {
-      // This reads what it skips, which is thus counted.
-      IOUtils.skip(this, offset);
+      // This reads what it skips, which is thus counted. IOUtils.skip would read into a buffer that
+      // all threads share, from which the checksum is then worked out.
+      IOUtils.copyLarge(this, OutputStream.nullOutputStream(), 0, offset);
       return this;
     } catch (BadInputException e) {
       close();
