@@ -43,6 +43,14 @@ public final class InputLabels {
         : Character.toUpperCase(words.charAt(0)) + words.substring(1) + owner;
   }
 
+  /** What a utility serves as, with the label of any state that it ends in. */
+  public String use(String use) {
+    String[] parts = use.split("(^| )state ", 2);
+    return parts.length == 1
+        ? use
+        : (parts[0].isEmpty() ? "state: " : parts[0] + " ") + state(parts[1]);
+  }
+
   /** A state's label, or its id where it has none. */
   public String state(String id) {
     return states.getOrDefault(id, states.getOrDefault(id.replace(' ', '_'), id));

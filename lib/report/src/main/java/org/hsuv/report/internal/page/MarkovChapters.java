@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.hsuv.core.internal.decisions.economics.Shortfall;
 import org.hsuv.core.internal.decisions.economics.WeightStatus;
+import org.hsuv.core.internal.decisions.markov.ModelUtilities;
 import org.hsuv.core.internal.shared.norms.Baselines;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
@@ -31,9 +32,6 @@ public final class MarkovChapters {
   private static final int MOST_CYCLES = 240;
   private static final int MOST_RUNS = 1000;
   private static final int MOST_RATIOS = 100;
-
-  /** A state that holds no more than this share of the cohort counts as empty. */
-  private static final double FEW_LEFT = 1e-12;
 
   private static final List<String> PARTS =
       List.of(": the commonest states", ": rarer states", ": rarer still");
@@ -182,7 +180,8 @@ public final class MarkovChapters {
     Map<Row, Row> lasts = new HashMap<>();
     for (List<Row> own : strategies.values()) {
       for (List<Row> state : Plots.by(own, "state").values()) {
-        List<Row> held = state.stream().filter(row -> row.number("share") > FEW_LEFT).toList();
+        List<Row> held =
+            state.stream().filter(row -> row.number("share") > ModelUtilities.FEW_LEFT).toList();
         if (held.stream().anyMatch(row -> row.number("utility") != 0)) {
           firsts.add(held.get(0));
           lasts.put(held.get(0), held.get(held.size() - 1));

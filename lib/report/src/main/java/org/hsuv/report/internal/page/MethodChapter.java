@@ -65,12 +65,7 @@ final class MethodChapter {
       InputLabels labels = new InputLabels(results);
       chapter.table(
           new PageTable("Utilities", sources.get())
-              .text(
-                  "Used as",
-                  row ->
-                      row.text("use").startsWith("state ")
-                          ? "State: " + labels.state(row.text("use").substring("state ".length()))
-                          : Labels.capitalised(row.text("use")))
+              .text("Used as", row -> Labels.capitalised(labels.use(row.text("use"))))
               .figure(
                   "Value",
                   row ->
@@ -80,7 +75,7 @@ final class MethodChapter {
               .number("SE", "se", 3)
               .number("At age", "age", 1)
               .note(
-                  "Values are those of the base case. A condition's is its mean as observed, before it is carried to other ages. A state's is after any decrement, with its range where it differs by age or strategy.")
+                  "Values are those of the base case. A condition's is its mean as observed, before it is carried to other ages. A state's is after any decrement. A range is over the ages, sexes and strategies in which it applies. Events count by their probability, and the effect on carers is in QALYs a year.")
               .text("Source", row -> Baselines.label(row.text("source")))
               .text("Scale", row -> row.text("scale")));
     } else if (facts.containsKey("instrument")) {

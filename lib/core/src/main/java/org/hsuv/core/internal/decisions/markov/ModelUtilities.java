@@ -2,9 +2,12 @@ package org.hsuv.core.internal.decisions.markov;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.decisions.economics.ModelKind;
 import org.hsuv.core.internal.decisions.formula.ModelKeys;
@@ -13,7 +16,6 @@ import org.hsuv.core.internal.decisions.profile.UsedUtilities;
 import org.hsuv.core.internal.shared.config.Section;
 import org.hsuv.core.internal.shared.instrument.UtilityScale;
 import org.hsuv.core.internal.shared.instrument.UtilitySource;
-import org.hsuv.core.internal.shared.norms.Baseline;
 import org.hsuv.core.internal.shared.norms.Baselines;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
@@ -22,8 +24,8 @@ import org.hsuv.core.internal.shared.table.Table;
 public final class ModelUtilities {
   static final String TYPED = "Given in the model";
 
-  /** A state's utility is a ratio of sums, which this rounding gives back as it was typed. */
-  private static final double PRECISION = 1e12;
+  /** A state that holds no more than this share of the cohort counts as empty. */
+  public static final double FEW_LEFT = 1e-12;
 
   private ModelUtilities() {}
 
@@ -39,21 +41,23 @@ public final class ModelUtilities {
                 "state " + id, block.text("source", TYPED), ModelKeys.scale(block, typed)));
       }
     }
-    if (model.strategies.stream().anyMatch(strategy -> strategy.typedLosses)) {
-      others.add(new UtilitySource("loss from events and decrements", TYPED, typed));
+    Set<String> effects = new LinkedHashSet<>();
+    for (Strategy strategy : model.strategies) {
+      strategy.eventsUse.ifPresent(effects::add);
+      Stream.of(strategy.states).forEach(state -> effects.addAll(state.effects.keySet()));
     }
-    if (model.hasCarers) {
-      others.add(new UtilitySource("effect on carers", TYPED, typed));
-    }
+    effects.forEach(use -> others.add(new UtilitySource(use, TYPED, typed)));
     return new UsedUtilities(others, model.conditions.observed, typed);
   }
 
   /** The table {@code utility_sources}, with the values that these entrants meet. */
   public static Table table(
       ModelKind kind, MarkovModel model, Cohort entrants, List<UtilitySource> used) {
+    Map<String, DoubleSummaryStatistics> met = met(model, entrants);
     Table table = Table.of(kind.id(), "utility_sources");
     for (UtilitySource one : used) {
       UtilityScale scale = one.scale();
+      DoubleSummaryStatistics values = met.getOrDefault(one.use(), new DoubleSummaryStatistics());
       table
           .add()
           .set("use", one.use())
@@ -64,55 +68,62 @@ public final class ModelUtilities {
               "scale",
               scale.known()
                   ? scale.label()
-                  : one.source().equals(Baselines.FULL_HEALTH) ? "Any" : "Not stated");
+                  : one.source().equals(Baselines.FULL_HEALTH) ? "Any" : "Not stated")
+          .set("utility", values.getMin())
+          .set("utility_high", values.getMax() > values.getMin() ? values.getMax() : null);
     }
     for (int c = 0; c < model.conditions.ids.size(); c++) {
       ObservedUtility seen = model.conditions.observed.get(c);
-      for (Row row : table.where(Map.of("use", model.conditions.origins.get(c).use()))) {
-        row.set("utility", seen.utility())
-            .set("se", seen.se() > 0 ? seen.se() : null)
-            .set("age", seen.age());
-      }
+      atAge(table, model.conditions.origins.get(c).use(), seen.utility(), seen.se(), seen.age());
     }
-    atStart(table, "baseline", model.baseline, entrants.age(), model.female);
+    double age = entrants.age();
+    atAge(table, "baseline", model.baseline.at(age, model.female), 0, age);
     model
         .severity
         .map(SeverityBasis::population)
-        .filter(people -> people.covers(entrants.age()))
+        .filter(people -> people.covers(age))
         .ifPresent(
-            people ->
-                atStart(table, SeverityBasis.USE, people.norm(), entrants.age(), model.female));
-    addStates(table, model, entrants);
+            people -> atAge(table, SeverityBasis.USE, people.norm().at(age, model.female), 0, age));
     return table;
   }
 
-  private static void atStart(
-      Table table, String use, Baseline baseline, double age, double female) {
-    table
-        .where(Map.of("use", use))
-        .forEach(row -> row.set("utility", baseline.at(age, female)).set("age", age));
+  private static void atAge(Table table, String use, double utility, double se, double age) {
+    for (Row row : table.where(Map.of("use", use))) {
+      row.set("utility", utility).set("se", se > 0 ? se : null).set("age", age);
+    }
   }
 
-  private static void addStates(Table table, MarkovModel model, Cohort entrants) {
-    List<Trace> traces =
-        IntStream.range(0, model.options().size())
-            .mapToObj(strategy -> model.run(strategy, model.base(), entrants))
-            .toList();
-    for (int state = 0; state < model.space.size(); state++) {
-      for (Row row : table.where(Map.of("use", "state " + model.space.get(state).id()))) {
-        DoubleSummaryStatistics met = new DoubleSummaryStatistics();
-        for (Trace trace : traces) {
-          for (int point = 0; point <= trace.cycles(); point++) {
-            double share = trace.at(point).in(state);
-            if (share > 1 / PRECISION) {
-              met.accept(
-                  Math.rint(PRECISION * model.space.total(trace.utilities[point], state) / share)
-                      / PRECISION);
-            }
+  /** Each state's utility and effects in the base case, while anyone is in it, by their uses. */
+  private static Map<String, DoubleSummaryStatistics> met(MarkovModel model, Cohort entrants) {
+    Map<String, DoubleSummaryStatistics> met = new HashMap<>();
+    ObjDoubleConsumer<String> meet =
+        (use, value) ->
+            met.computeIfAbsent(use, first -> new DoubleSummaryStatistics()).accept(value);
+    for (int strategy = 0; strategy < model.options().size(); strategy++) {
+      Trace trace = model.run(strategy, model.base(), entrants);
+      for (boolean male : entrants.sexes()) {
+        CycleValues values = new CycleValues(model, strategy, model.base(), male);
+        for (int point = 0; point <= trace.cycles(); point++) {
+          values.enter(trace, point, trace.age(point));
+          if (point == 0) {
+            values.strategy.eventsUse.ifPresent(
+                use -> meet.accept(use, values.strategy.initialLoss.at(values.slots)));
           }
+          inStates(values, trace.cells(point, male), meet);
         }
-        row.set("utility", met.getMin())
-            .set("utility_high", met.getMax() > met.getMin() ? met.getMax() : null);
+      }
+    }
+    return met;
+  }
+
+  private static void inStates(CycleValues values, double[] cells, ObjDoubleConsumer<String> meet) {
+    for (StateMachine machine : values.strategy.states) {
+      for (int step = 0; step < machine.state.steps(); step++) {
+        if (cells[machine.state.first() + step] > FEW_LEFT) {
+          values.step(step);
+          meet.accept("state " + machine.state.id(), values.utility(machine, 0));
+          machine.effects.forEach((use, effect) -> meet.accept(use, effect.at(values.slots)));
+        }
       }
     }
   }

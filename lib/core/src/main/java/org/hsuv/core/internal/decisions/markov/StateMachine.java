@@ -3,6 +3,7 @@ package org.hsuv.core.internal.decisions.markov;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,8 +48,8 @@ final class StateMachine {
   /** Whether the file gives the utility itself, and not by way of the baseline. */
   final boolean typedUtility;
 
-  /** Whether it takes a decrement or a loss of QALYs from that. */
-  final boolean typedLosses;
+  /** The losses and the effect on carers that the file gives, by what each serves as. */
+  final Map<String, Evaluator> effects = new LinkedHashMap<>();
 
   /** Whether the file works the utility or its decrement out from age, time or the baseline. */
   final boolean typedAdjustment;
@@ -74,10 +75,9 @@ final class StateMachine {
     List<Map.Entry<Integer, Optional<Formula>>> moves = new ArrayList<>(rules.moves().entrySet());
     cost = compile(rules.value("cost", -ANY, ANY), 0);
     entryCost = compile(rules.value("entry-cost", -ANY, ANY), 0);
-    Optional<Formula> onEntry = rules.value("entry-loss", 0, ANY);
-    entryLoss = compile(onEntry, 0);
+    entryLoss = effect("QALYs lost on entering", rules.value("entry-loss", 0, ANY));
     Optional<Formula> carers = rules.value("carer-qalys", -ANY, ANY);
-    carerQalys = compile(carers, 0);
+    carerQalys = effect("effect on carers in", carers);
     hasCarers = carers.isPresent();
     mortalityRatio = compile(rules.value("mortality-ratio", 0, ANY), 1);
     CompiledFormula own = rules.utility().map(this::checked).orElse(null);
@@ -88,14 +88,13 @@ final class StateMachine {
     Optional<Formula> taken = rules.value("decrement", 0, 1 - Bounds.LOWEST_UTILITY);
     CompiledFormula less = checked(taken.orElse(StateRules.ZERO));
     decrement = less.evaluator();
+    taken.ifPresent(given -> effects.put(use("decrement in"), decrement));
     typedAdjustment =
         Stream.of(own == null || rules.isBaseline() ? less : own, less)
             .anyMatch(term -> !Collections.disjoint(term.uses(), AGEING));
     StateRules.Events events = rules.events();
     eventCost = checked(events.cost()).evaluator();
-    eventLoss = checked(events.loss()).evaluator();
-    typedLosses =
-        taken.isPresent() || onEntry.isPresent() || !events.loss().equals(StateRules.ZERO);
+    eventLoss = effect("QALYs lost to events each cycle in", events.given());
 
     moves.sort(Comparator.comparing(move -> move.getValue().isEmpty()));
     targets = moves.stream().mapToInt(Map.Entry::getKey).toArray();
@@ -173,6 +172,16 @@ final class StateMachine {
         "%s: in state '%s', cycle %s (age %s, strategy '%s'), %s"
             .formatted(
                 rules.movesPlace(), state.id(), cycle, Numbers.plain(age), strategy, problem));
+  }
+
+  private Evaluator effect(String what, Optional<Formula> given) {
+    Evaluator value = compile(given, 0);
+    given.ifPresent(formula -> effects.put(use(what), value));
+    return value;
+  }
+
+  private String use(String what) {
+    return what + " state " + state.id();
   }
 
   private Evaluator compile(Optional<Formula> given, double otherwise) {

@@ -42,6 +42,11 @@ record StateRules(
       }
       return new Events(cost, loss);
     }
+
+    /** The loss, if there is any event. */
+    Optional<Formula> given() {
+      return Optional.of(loss).filter(sum -> !sum.equals(ZERO));
+    }
   }
 
   StateRules {

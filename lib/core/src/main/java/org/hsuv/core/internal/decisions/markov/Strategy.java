@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hsuv.core.internal.decisions.formula.CompiledFormula;
 import org.hsuv.core.internal.decisions.formula.Evaluator;
 import org.hsuv.core.internal.decisions.formula.Formula;
@@ -29,8 +30,8 @@ final class Strategy {
   final Evaluator cycleWeight;
   final Evaluator[] conditions;
 
-  /** Whether it, or any of its states, takes a decrement or a loss of QALYs. */
-  final boolean typedLosses;
+  /** What its own adverse events serve as among the model's utilities, if it has any. */
+  final Optional<String> eventsUse;
 
   /** Reads a strategy's block, over the model's own parameters, rules and weights. */
   Strategy(
@@ -63,9 +64,7 @@ final class Strategy {
     initialLoss = outsideStates(events.loss(), block, "adverse-events");
     Formula weights = inputs.optional(root, "cycle-weights", 0, 10).orElse(Formula.of(1));
     cycleWeight = outsideStates(weights, root, "cycle-weights");
-    typedLosses =
-        !events.loss().equals(StateRules.ZERO)
-            || Arrays.stream(states).anyMatch(state -> state.typedLosses);
+    eventsUse = events.given().map(loss -> "QALYs lost to events at the start of " + id);
     conditions =
         model.conditions.utilities.stream()
             .map(utility -> utility.compile(scope).evaluator())

@@ -34,6 +34,28 @@ class ModelUtilitiesTest {
         .containsExactly(0.8, 0.9, null, null);
   }
 
+  @Test
+  void eachLossAndEffectOnCarersHasItsOwnValue() {
+    Results results =
+        run(
+            TWO_STATES
+                + """
+                states.alive { decrement = 0.05, carer-qalys = -0.07 }
+                states.alive.adverse-events = [{ probability = 0.5, decrement = 0.25, duration = 1 }]
+                states.dead.entry-loss = 0.02
+                strategies.drug.states.alive.carer-qalys = -0.03
+                strategies.drug.adverse-events = [{ probability = 0.5, decrement = 0.5, duration = 2 }]
+                """);
+
+    assertThat(use(results, "state alive").number("utility")).isCloseTo(0.75, within(1e-12));
+    assertThat(values(results, "decrement in state alive")).containsExactly(0.05, null, null, null);
+    assertThat(values(results, "effect on carers in state alive")).startsWith(-0.07, -0.03);
+    assertThat(values(results, "QALYs lost to events each cycle in state alive"))
+        .startsWith(0.125, null);
+    assertThat(values(results, "QALYs lost on entering state dead")).startsWith(0.02, null);
+    assertThat(values(results, "QALYs lost to events at the start of drug")).startsWith(0.5, null);
+  }
+
   private static Row use(Results results, String use) {
     return results.table("utility_sources").where(Map.of("use", use)).get(0);
   }
