@@ -158,6 +158,14 @@ class LevelsTest {
         csv("shortfall --norm OUT#general@class=low --age 60 --female 0.5 --qalys 5").rows().get(0);
     assertThat(number(run.rows().get(2), "qale"))
         .isCloseTo(number(shortfall, "qale"), within(1e-10));
+    assertThat(shortfall.getField("weight")).isEmpty();
+    assertThat(shortfall.getField("status")).isEqualTo("not_general");
+    assertThat(
+            csv("shortfall --norm OUT#general --age 60 --female 0.5 --qalys 5")
+                .rows()
+                .get(0)
+                .getField("status"))
+        .isEqualTo("ok");
     assertThat(run.err()).contains("leave out mortality");
   }
 

@@ -81,7 +81,10 @@ public final class DecisionFindings {
 
   private void severity(Row shortfall) {
     if (!shortfall.has("weight")) {
-      add("severity", HasId.of(WeightStatus.class, shortfall.text("status")).inWords());
+      WeightStatus status = HasId.of(WeightStatus.class, shortfall.text("status"));
+      add("severity", status.reason());
+      findings.add(
+          Note.remark(About.table("markov_severity"), "For a severity weight: " + status.remedy()));
       return;
     }
     double weight = shortfall.number("weight");

@@ -155,7 +155,7 @@ final class BaseCase {
             .set("life_table", population.orElseThrow().lifeTable().name())
             .set("qale", shortfall.qale());
       }
-      if (status == WeightStatus.OK || status == WeightStatus.SCALE_NOT_STATED) {
+      if (status != WeightStatus.OTHER_SCALE && status != WeightStatus.NOT_LIFETIME) {
         row.set("qalys", shortfall.qalys())
             .set("absolute_shortfall", shortfall.absolute())
             .set("proportional_shortfall", shortfall.proportional())

@@ -102,6 +102,21 @@ public final class Baselines {
     return named(name, sources);
   }
 
+  /**
+   * Whether a baseline is the whole population's, and not that of a level or of people who have or
+   * lack a condition. A user's own file is taken to be.
+   */
+  public static boolean isGeneral(Baseline baseline) {
+    String name = baseline.name();
+    if (names().contains(name)) {
+      return name.equals(GENERAL) || norms().contains(name);
+    }
+    return baseline.origin().citation().isEmpty()
+        || ReleasePart.parse(name)
+            .filter(part -> part.name().equals("general") && part.level().isEmpty())
+            .isPresent();
+  }
+
   /** Refuses a release of patients as a norm. */
   public static void requireGeneral(ReleaseTables release) {
     if (release.provenance().ofPatients()) {

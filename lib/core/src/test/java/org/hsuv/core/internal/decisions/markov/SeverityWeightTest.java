@@ -95,6 +95,16 @@ class SeverityWeightTest {
         .isCloseTo(9.984, within(5e-4));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"full-health", "ara-brazier-no-cvd"})
+  void aNormThatIsNotTheGeneralPopulationsGivesAShortfallButNoWeight(String norm) {
+    Row row = severity(run(CANCER + "severity.norm = " + norm));
+
+    assertThat(row.text("status")).isEqualTo("not_general");
+    assertThat(row.has("weight")).isFalse();
+    assertThat(row.number("absolute_shortfall")).isPositive();
+  }
+
   @Test
   void carersCountInTheRatioButNotInTheShortfallOrItsWeight() {
     Results without = run(CANCER);
