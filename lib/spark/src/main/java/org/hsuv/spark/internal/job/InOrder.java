@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * Merges one value from each partition, in one Spark job. Unlike {@code treeReduce} it keeps a
+ * Merges the values of every partition, in one Spark job. Unlike {@code treeReduce} it keeps a
  * fixed order, so rounding does not depend on which task ends first.
  */
 public final class InOrder {
@@ -40,7 +40,7 @@ public final class InOrder {
   }
 
   public static <T> Optional<T> merge(JavaRDD<T> parts, Merge<T> merge) {
-    JavaRDD<T> few = parts;
+    JavaRDD<T> few = parts.mapPartitions(some -> fold(some, merge));
     while (few.getNumPartitions() > FAN_IN) {
       few =
           few.mapToPair(part -> new Tuple2<>(TaskContext.getPartitionId(), new Portable<>(part)))

@@ -4,16 +4,13 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
-import java.util.TreeMap;
 import org.apache.spark.Partitioner;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.CollectionAccumulator;
 import org.hsuv.core.internal.mapping.fit.FitRow;
 import org.hsuv.core.internal.mapping.fit.Folds;
+import org.hsuv.spark.internal.job.TaskReports;
 import org.hsuv.spark.internal.scan.StudyScan;
 import org.hsuv.study.internal.fit.FitRules;
 import org.hsuv.study.internal.fit.FitStudy;
@@ -28,22 +25,16 @@ import scala.Tuple2;
  */
 final class Observations implements AutoCloseable {
   private final JavaRDD<byte[]> cached;
-  private final CollectionAccumulator<Tuple2<Integer, Tally>> tallies;
+  private final TaskReports<Tally> tallies;
 
   Observations(SparkSession spark, FitStudy study) throws IOException {
-    CollectionAccumulator<Tuple2<Integer, Tally>> counted =
-        spark.sparkContext().collectionAccumulator();
+    TaskReports<Tally> counted = new TaskReports<>(spark);
     FitRules rules = study.rules;
     JavaRDD<byte[]> read =
         StudyScan.of(
             spark,
             study.inputs,
-            (wave, rows) ->
-                new ObservationReader(
-                    rules,
-                    wave,
-                    rows,
-                    f -> counted.add(new Tuple2<>(TaskContext.getPartitionId(), f))));
+            (wave, rows) -> new ObservationReader(rules, wave, rows, counted::add));
     int partitions = Math.max(read.getNumPartitions(), spark.sparkContext().defaultParallelism());
     tallies = counted;
     cached =
@@ -65,13 +56,9 @@ final class Observations implements AutoCloseable {
     return all().filter(row -> row.role == FitRow.Role.FITTED);
   }
 
-  /** Ready after the first scan. A task that Spark ran twice still counts once. */
+  /** Ready after the first scan. */
   Tally tally() {
-    Map<Integer, Tally> byPartition = new TreeMap<>();
-    tallies.value().forEach(part -> byPartition.put(part._1(), part._2()));
-    Tally total = new Tally();
-    byPartition.values().forEach(total::merge);
-    return total;
+    return tallies.all().stream().reduce(new Tally(), Tally::merge);
   }
 
   @Override

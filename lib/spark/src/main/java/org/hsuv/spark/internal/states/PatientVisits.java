@@ -4,14 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.Serializable;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -21,9 +14,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.unsafe.types.UTF8String;
-import org.apache.spark.util.CollectionAccumulator;
 import org.hsuv.core.internal.decisions.states.StatesSpec;
 import org.hsuv.spark.internal.job.SqlSession;
+import org.hsuv.spark.internal.job.TaskReports;
 import org.hsuv.spark.internal.scan.StudyScan;
 import org.hsuv.study.internal.rows.Lookahead;
 import org.hsuv.study.internal.states.PatientCheck;
@@ -46,29 +39,15 @@ final class PatientVisits implements AutoCloseable {
 
   final VisitsFound found;
 
-  /** What one attempt at a task found in one of its runs of rows. */
-  private record Report(int partition, long attempt, VisitsFound found) implements Serializable {}
-
   PatientVisits(SparkSession spark, StatesStudy study) throws IOException {
-    CollectionAccumulator<Report> reports = spark.sparkContext().collectionAccumulator();
+    TaskReports<VisitsFound> reports = new TaskReports<>(spark);
     StateColumns rules = study.rules;
     StatesSpec spec = study.spec;
     JavaRDD<Row> runs =
         StudyScan.of(
                 spark,
                 study.inputs,
-                (wave, rows) ->
-                    new PatientRuns(
-                        rules,
-                        spec,
-                        wave,
-                        rows,
-                        part ->
-                            reports.add(
-                                new Report(
-                                    TaskContext.getPartitionId(),
-                                    TaskContext.get().taskAttemptId(),
-                                    part))))
+                (wave, rows) -> new PatientRuns(rules, spec, wave, rows, reports::add))
             .map(run -> RowFactory.create(run.getKey(), run.getValue()));
     int partitions = Math.max(runs.getNumPartitions(), spark.sparkContext().defaultParallelism());
     StructType schema =
@@ -93,24 +72,13 @@ final class PatientVisits implements AutoCloseable {
       close();
       throw e;
     }
-    found = merged(spec, reports.value());
+    found = new VisitsFound(spec);
+    reports.all().forEach(found::merge);
   }
 
   @Override
   public void close() {
     patients.unpersist(false);
-  }
-
-  /** A task that Spark ran twice still counts once. */
-  private static VisitsFound merged(StatesSpec spec, List<Report> reports) {
-    VisitsFound all = new VisitsFound(spec);
-    Map<Integer, Long> attempts = new HashMap<>();
-    reports.forEach(report -> attempts.putIfAbsent(report.partition, report.attempt));
-    reports.stream()
-        .filter(report -> Objects.equals(attempts.get(report.partition), report.attempt))
-        .sorted(Comparator.comparingInt(Report::partition))
-        .forEach(report -> all.merge(report.found));
-    return all;
   }
 
   /** Joins the runs of each patient, which the sort has put together. */

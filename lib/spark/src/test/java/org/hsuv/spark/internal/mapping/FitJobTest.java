@@ -171,6 +171,23 @@ class FitJobTest {
     assertThat(error).isGreaterThan(whole.table("models").rows().get(0).number("rmse"));
   }
 
+  /** A joined file this large is shuffled, so one task reads rows of several files. */
+  @Test
+  void theFlowCountsEveryFileOfAShuffledJoin() throws IOException {
+    IntStream.range(0, 3).forEach(part -> write("part" + part + ".csv", i -> i % 3 == part));
+    Studies.write(folder.resolve("big.csv"), "x,code\n" + "1,a\n".repeat(340_000));
+    Results results =
+        run(
+            prepare(
+                """
+                input { path = "part*.csv", join { path = big.csv, on = x, many = code } }
+                design { weight = none, stratum = none, psu = none }
+                domain = "size(code) >= 0"
+                """));
+    assertThat(results.table("flow").rows().stream().mapToDouble(r -> r.number("n")).sum())
+        .isEqualTo(240);
+  }
+
   @Test
   void aCatalogueMapsFromSf36ItemsAndTheStudysAge() throws IOException {
     List<String> items = Sf36.ITEMS;
