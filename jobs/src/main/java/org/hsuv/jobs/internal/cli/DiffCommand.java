@@ -74,7 +74,7 @@ final class DiffCommand implements Callable<Integer> {
     Optional<StoredRelease> before =
         from.equals(PREVIOUS) ? previous(folder, after) : Optional.of(named(folder, from));
     ReleaseDiff diff = new ReleaseDiff(before.orElse(after), after, limits.only());
-    limits.checkCanFail(diff);
+    limits.checkCanFail(diff.schemas());
     if (before.isEmpty()) {
       if (output.format != Output.Format.TABLE) {
         output.print(DiffView.rows(List.of()));

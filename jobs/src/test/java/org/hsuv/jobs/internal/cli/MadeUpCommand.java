@@ -31,7 +31,7 @@ import picocli.CommandLine;
 final class MadeUpCommand {
   private final JobKind kind =
       new JobKind(
-          "made-up",
+          "catalogue",
           "Makes things up.",
           List.of("means"),
           (storage, study, frame) -> prepare(storage, study.location()),

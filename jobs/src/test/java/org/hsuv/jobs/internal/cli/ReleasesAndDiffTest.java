@@ -127,6 +127,15 @@ class ReleasesAndDiffTest {
     assertThat(Run.hsuv("diff", out).exit()).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({"means.maen, 'means.mean'", "conditon=a, 'condition'", "means.se, covers none"})
+  void aGateThatNamesNothingIsRefusedBeforeAnyWork(String only, String fault) throws IOException {
+    MadeUpCommand job = new MadeUpCommand();
+    Run run = job.publish(out, "means.a = [0.5, 0.125]", "--fail-above", "2", "--only", only);
+    assertThat(run.err()).contains(fault);
+    assertThat(job.runs()).isZero();
+  }
+
   @Test
   void aJobExitsOneWhileItsReleaseIsHeldOrWithdrawn() throws IOException {
     MadeUpCommand job = new MadeUpCommand();

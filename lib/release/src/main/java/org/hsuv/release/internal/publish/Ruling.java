@@ -30,7 +30,7 @@ public record Ruling(boolean current, List<String> lines) {
       StoredRelease before = rival.map(id -> StoredRelease.open(dir, id)).orElse(release);
       ReleaseDiff diff = new ReleaseDiff(before, release, gate.only());
       // A gate that could never fail is refused on its first night too.
-      gate.checkCanFail(diff);
+      gate.checkCanFail(diff.schemas());
       return rival.isPresent() ? gate.failures(diff) : List.of();
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public record GateLimits(@Nullable Double mostSes, @Nullable Double mostChange, 
     if (!isSet()) {
       return failures;
     }
-    checkCanFail(diff);
+    checkCanFail(diff.schemas());
     List<String> gone = diff.gone();
     if (!gone.isEmpty()) {
       failures.add(
@@ -53,13 +54,30 @@ public record GateLimits(@Nullable Double mostSes, @Nullable Double mostChange, 
     return failures;
   }
 
-  /** A limit that covers no figure would pass every run. */
-  public void checkCanFail(ReleaseDiff diff) {
-    if (isSet() && !diff.hasStandardErrors() && (mostSes != null || !diff.namesAnyColumn())) {
+  /** Refuses a gate that covers no figure of these tables, since it would pass every run. */
+  public void checkCanFail(List<Schema> tables) {
+    Only picked = new Only(only);
+    picked.checkNames(tables);
+    if (isSet()
+        && tables.stream()
+            .noneMatch(table -> table.names().stream().anyMatch(c -> limits(picked, table, c)))) {
       throw new BadInputException(
           "The figures compared have no standard errors, so the limit covers none of them."
               + " Name one with `only` TABLE.COLUMN, and use `fail-above-change`.");
     }
+  }
+
+  /**
+   * A model's inputs count only if they are asked for, as a limit that held nothing else would let
+   * any result through.
+   */
+  private boolean limits(Only picked, Schema table, String column) {
+    boolean compared =
+        table.name().equals("markov_inputs")
+            ? picked.asksFor(table.name(), column)
+            : picked.wants(table.name(), column);
+    return (compared && TableDiff.standardError(table, column).isPresent())
+        || (mostSes == null && picked.names(table.name(), column));
   }
 
   /** Words have no size, so any change in a named column of them is past the limit. */

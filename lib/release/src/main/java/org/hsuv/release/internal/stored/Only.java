@@ -85,34 +85,29 @@ final class Only {
     return rows.keySet().stream().anyMatch(table::has);
   }
 
-  /** Refuses a name or value that picks nothing, since it would pass every run. */
-  void check(List<StoredRelease> releases) {
+  /** Refuses a name that picks nothing, since it would pass every run. */
+  void checkNames(List<Schema> tables) {
     List<String> known = new ArrayList<>();
-    for (StoredRelease release : releases) {
-      for (Schema schema : release.results()) {
-        known.add(schema.name());
-        schema.columns().stream()
-            .filter(column -> !column.key())
-            .forEach(column -> known.add(schema.name() + "." + column.name()));
-      }
+    for (Schema schema : tables) {
+      known.add(schema.name());
+      schema.columns().stream()
+          .filter(column -> !column.key())
+          .forEach(column -> known.add(schema.name() + "." + column.name()));
     }
     figures.forEach(name -> require(name, known, "the releases have no table or figure '%s'."));
-    if (rows.isEmpty()) {
-      return;
-    }
+    List<String> columns =
+        tables.stream().filter(this::wants).flatMap(schema -> schema.names().stream()).toList();
+    rows.keySet().forEach(name -> require(name, columns, "no table compared has a column '%s'."));
+  }
+
+  /** Refuses a value that picks no row. */
+  void checkValues(List<StoredRelease> releases) {
     List<Row> all = new ArrayList<>();
     for (StoredRelease release : releases) {
       release.results().stream()
           .filter(schema -> wants(schema) && picksFrom(schema))
           .forEach(schema -> all.addAll(release.table(schema.name()).rows()));
     }
-    List<String> columns =
-        releases.stream()
-            .flatMap(release -> release.results().stream())
-            .filter(this::wants)
-            .flatMap(schema -> schema.names().stream())
-            .toList();
-    rows.keySet().forEach(name -> require(name, columns, "no table compared has a column '%s'."));
     requireValues(all, "no row compared has '%s' as its ");
     requireValues(
         all.stream().filter(this::wants).toList(), "no row with the other values has '%s' as its ");

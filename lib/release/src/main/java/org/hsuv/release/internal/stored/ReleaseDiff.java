@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -47,7 +46,8 @@ public final class ReleaseDiff {
     this.before = before;
     this.after = after;
     this.only = new Only(only);
-    this.only.check(Stream.of(before, after).distinct().toList());
+    this.only.checkNames(schemas());
+    this.only.checkValues(Stream.of(before, after).distinct().toList());
   }
 
   /** Changes in what went in, and in which tables, columns and conditions came out. */
@@ -76,31 +76,14 @@ public final class ReleaseDiff {
     return compared().lost;
   }
 
-  /**
-   * Whether any figure that is compared has a standard error. Those of a model's inputs count only
-   * if they are asked for, as a limit that held nothing else would let any result through.
-   */
-  boolean hasStandardErrors() {
-    return anyColumn(
-        (table, column) ->
-            (table.name().equals("markov_inputs")
-                    ? only.asksFor(table.name(), column)
-                    : only.wants(table.name(), column))
-                && TableDiff.standardError(table, column).isPresent());
-  }
-
-  boolean namesAnyColumn() {
-    return anyColumn((table, column) -> only.names(table.name(), column));
+  /** The tables of results that either release has. */
+  public List<Schema> schemas() {
+    return Stream.concat(before.results().stream(), after.results().stream()).toList();
   }
 
   /** Whether a figure's column was asked for by name. */
   boolean names(Change change) {
     return only.names(change.table(), change.item());
-  }
-
-  private boolean anyColumn(BiPredicate<Schema, String> test) {
-    return Stream.concat(before.results().stream(), after.results().stream())
-        .anyMatch(table -> table.names().stream().anyMatch(column -> test.test(table, column)));
   }
 
   private Compared compared() {

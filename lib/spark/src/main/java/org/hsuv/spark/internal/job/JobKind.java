@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.config.StudyFile;
+import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.text.Resources;
 import org.hsuv.report.internal.page.Report;
 import org.hsuv.report.internal.workbook.Spreadsheet;
@@ -42,6 +43,10 @@ public record JobKind(
         .filter(key -> !key.isEmpty())
         .distinct()
         .toList();
+  }
+
+  public List<Schema> schemas() {
+    return tables.stream().map(table -> Schema.load(name, table)).toList();
   }
 
   /** The job of a study file. */

@@ -64,6 +64,9 @@ public record JobPublisher(Supplier<SparkSession> spark, GateLimits gate) implem
       Progress progress)
       throws IOException {
     DeltaSettings.checkJars();
+    if (gate.isSet()) {
+      gate.checkCanFail(kind.schemas());
+    }
     ReleaseStore store = new ReleaseStore(storage.locate(out), storage.configuration());
     return new Publisher(store, this, () -> List.of(kind.report(), kind.workbook()), progress, gate)
         .run(provenance, work, repeat);
