@@ -202,12 +202,15 @@ public final class History {
     return decision(id).filter(event -> !event.action.makesCurrent()).map(Event::sentence);
   }
 
-  /** The same, from the stored events alone, for a reader of one release's own folder. */
-  static Optional<String> bar(ReleaseFiles release, String id) {
-    return release
-        .text("../../" + FILE)
-        .flatMap(History::parse)
-        .flatMap(events -> new History(events, Set.of(id)).bar(id));
+  /**
+   * The same, for a reader of one release, who opens no other. {@code root} leads to the history.
+   */
+  static Optional<String> bar(ReleaseFiles files, String root, Manifest release) {
+    return Stream.of(NEXT, FILE)
+        .flatMap(name -> files.text(root + name).flatMap(History::parse).stream())
+        .findFirst()
+        .map(events -> Stream.concat(Stream.of(first(release)), events.stream()).toList())
+        .flatMap(events -> new History(events, Set.of(release.id())).bar(release.id()));
   }
 
   public boolean isEmpty() {

@@ -169,13 +169,13 @@ public final class StoredRelease implements ReleaseTables {
     return manifest;
   }
 
-  /** What a reader must know who has named the folder of a held or withdrawn release. */
+  /** What the reader of a held or withdrawn release must know, even if LATEST still names it. */
   public Optional<Note> bar() {
-    if (!prefix.isEmpty() || !folder().endsWith(RELEASES + "/" + id())) {
+    if (!folder().endsWith(RELEASES + "/" + id())) {
       return Optional.empty();
     }
     try {
-      return History.bar(files, id())
+      return History.bar(files, prefix.isEmpty() ? "../../" : "", manifest)
           .map(
               bar ->
                   Note.caution(About.file(id()), "Do not use these figures in a decision. " + bar));

@@ -128,6 +128,26 @@ class CurrentReleaseTest {
   }
 
   @Test
+  void aReaderIsWarnedOfAHeldOrWithdrawnReleaseThatTheFolderDoesNotShowAsSuchYet()
+      throws IOException {
+    String good = publish("s", 0.75);
+    Path history = out.resolve(History.FILE);
+    String before = Files.readString(history);
+    String held = gated("s", 0.25).manifest().id();
+    Files.writeString(history, before);
+    assertThat(StoredRelease.open(out.resolve("releases/" + held)).bar()).isPresent();
+    assertThat(StoredRelease.open(out).bar()).isEmpty();
+
+    // As a withdrawal leaves it that is killed as soon as it is decided.
+    Files.write(
+        out.resolve(History.NEXT),
+        History.of(store.files()).with(History.Action.WITHDRAWN, good, "").lines());
+    assertThat(StoredRelease.open(out).bar().orElseThrow().text()).contains("withdrawn");
+    assertThat(Sample.named("s", 0.75).publish(out).ruling().current()).isFalse();
+    assertCurrent(out);
+  }
+
+  @Test
   void aFolderWithNoHistoryGainsOneThatAgreesWithLatestEvenAtAnUnchangedRun() throws IOException {
     String first = publish("s", 0.75);
     publish("s", 0.25);
