@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.table.Csv;
 import org.hsuv.core.internal.shared.table.Row;
@@ -54,10 +55,21 @@ final class Only {
 
   /** Whether a row is for all ages and both sexes, and for no single cycle or draw. */
   static boolean isOverall(Row row) {
+    return partsOf(row).findAny().isEmpty();
+  }
+
+  /** The same, but for the age bands, sexes or cycles that are picked. */
+  boolean isOverallOrPicked(Row row) {
+    return partsOf(row).allMatch(rows::containsKey);
+  }
+
+  /** The columns in which a row is for only a part. */
+  private static Stream<String> partsOf(Row row) {
     Schema schema = row.schema();
-    return STEPS.stream().noneMatch(step -> schema.has(step) && isKey(schema, step))
-        && PARTS.stream()
-            .allMatch(part -> !schema.has(part) || !row.has(part) || text(row, part).equals(ALL));
+    return Stream.concat(
+        STEPS.stream().filter(step -> schema.has(step) && isKey(schema, step)),
+        PARTS.stream()
+            .filter(part -> schema.has(part) && row.has(part) && !text(row, part).equals(ALL)));
   }
 
   boolean names(String table, String column) {

@@ -72,15 +72,15 @@ final class TableDiff {
   }
 
   /**
-   * The figures that were to be relied on, and are now withheld or have no row. They are those of
-   * rows picked by their values, or else those for all ages that were not marked as small.
+   * The figures that were to be relied on, and are now withheld or have no row. They are those for
+   * all ages and both sexes, or for the ones picked. Small ones count only among picked rows.
    */
   List<Change> lost() {
     List<Change> lost = new ArrayList<>();
     earlier.forEach(
         (key, a) -> {
           boolean small = schema.has("status") && a.text("status").equals("small");
-          if (only.wants(a) && (only.picksFrom(schema) || (Only.isOverall(a) && !small))) {
+          if (only.wants(a) && only.isOverallOrPicked(a) && (!small || only.picksFrom(schema))) {
             figures(key, a, later.get(key)).stream()
                 .filter(change -> change.after() == null)
                 .forEach(lost::add);

@@ -194,6 +194,8 @@ class GateLimitsTest {
       no row        |     | 99   | means.mean                        | 1 of the figures can no longer be given
       withheld      | 99  |      | baselines                         |
       small cells   | 0   |      |                                   |
+      small cells   | 99  |      | subgroup=with                     |
+      small cells   | 99  |      | subgroup=only                     | 2 of the figures can no longer be given
       small cells   | 99  |      | age_band=80+                      | 1 of the figures can no longer be given
       none          |     | 0    | breakdowns.weighted_n,level="Yes, a lot" |
       no condition  |     |      |                                   |
