@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hsuv.core.internal.shared.input.InputNames;
+import org.hsuv.core.internal.shared.note.About;
 import org.hsuv.core.internal.shared.note.Note;
 import org.hsuv.release.internal.stored.Secrets;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,7 +49,11 @@ final class Voice {
     lines.forEach(this::show);
   }
 
+  /** A program that called the command gets the message among its warnings. */
   void error(String message) {
+    if (command.commandLine().getOut() instanceof CollectedOutput) {
+      say(Note.caution(About.STUDY, message));
+    }
     command.commandLine().getErr().println("error: " + printable(withFlags(message)));
   }
 

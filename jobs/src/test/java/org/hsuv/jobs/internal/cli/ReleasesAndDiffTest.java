@@ -12,6 +12,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.hsuv.jobs.CommandResult;
+import org.hsuv.jobs.HsuvCommand;
 import org.hsuv.jobs.Run;
 import org.hsuv.release.internal.stored.ReleaseFiles;
 import org.hsuv.release.internal.stored.StoredRelease;
@@ -125,6 +127,9 @@ class ReleasesAndDiffTest {
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.err()).contains("error: Gone: condition=c.");
     assertThat(Run.hsuv("diff", out).exit()).isZero();
+    CommandResult called = HsuvCommand.of("diff", out.toString()).option("fail-above", 99).run();
+    assertThat(called.passed()).isFalse();
+    assertThat(called.warnings()).contains("Gone: condition=c.");
   }
 
   @ParameterizedTest
