@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FSError;
 import org.hsuv.core.BadInputException;
@@ -119,10 +120,12 @@ public final class Publisher {
         ReleaseDraft draft = new ReleaseDraft(store, staging);
         draft.write(shown, safe, renderers);
         files.checkUnchanged();
-        Manifest drafted = draft.manifest(shown, now, fingerprint, inputs, safe.results().notes());
-        Manifest manifest =
-            drafted.failing(
-                judge.failures(new StoredRelease(store.files(), staging.releasePrefix(), drafted)));
+        Function<List<String>, Manifest> failing =
+            failures ->
+                draft.manifest(shown, now, fingerprint, inputs, safe.results().notes(), failures);
+        StoredRelease drafted =
+            new StoredRelease(store.files(), staging.releasePrefix(), failing.apply(List.of()));
+        Manifest manifest = failing.apply(judge.failures(drafted));
         transaction.commit(manifest, draft.staged(), lock);
         return published(manifest, false, checkpoints(manifest), judge.onNew(manifest));
       } catch (Exception | FSError | OutOfMemoryError | LinkageError failure) {

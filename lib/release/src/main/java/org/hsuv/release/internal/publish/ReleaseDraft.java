@@ -86,7 +86,12 @@ public final class ReleaseDraft {
 
   /** Describes all that has been written. */
   Manifest manifest(
-      Provenance from, Instant time, String fingerprint, List<Input> inputs, List<Note> notes) {
+      Provenance from,
+      Instant time,
+      String fingerprint,
+      List<Input> inputs,
+      List<Note> notes,
+      List<String> gateFailures) {
     return new Manifest(
         Manifest.FORMAT_VERSION,
         Resources.version(),
@@ -96,7 +101,7 @@ public final class ReleaseDraft {
         time.toString(),
         from.synthetic(),
         fingerprint,
-        List.of(),
+        gateFailures,
         from.facts(),
         notes,
         from.citations(),

@@ -89,27 +89,6 @@ public record Manifest(
     return table + ".parquet";
   }
 
-  /** The same release, with a gate's verdict. */
-  public Manifest failing(List<String> failures) {
-    return new Manifest(
-        formatVersion,
-        productVersion,
-        id,
-        job,
-        name,
-        created,
-        synthetic,
-        fingerprint,
-        failures,
-        facts,
-        notes,
-        citations,
-        inputs,
-        study,
-        files,
-        tables);
-  }
-
   public Instant createdAt() {
     return Instant.parse(created);
   }

@@ -239,7 +239,8 @@ class GateLimitsTest {
     GateLimits gate = new GateLimits(2.0, null, List.of());
     assertThatThrownBy(() -> gate.failures(new ReleaseDiff(model, model, List.of())))
         .hasMessageContaining("the limit covers none");
-    assertThat(gate.failures(new ReleaseDiff(model, model, List.of("markov_inputs")))).isEmpty();
+    GateLimits named = new GateLimits(2.0, null, List.of("markov_inputs"));
+    assertThat(named.failures(new ReleaseDiff(model, model, named.only()))).isEmpty();
   }
 
   @Test

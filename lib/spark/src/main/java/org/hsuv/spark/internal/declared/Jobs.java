@@ -71,7 +71,7 @@ public final class Jobs {
               mapping_severity mapping_starts mapping_states mapping_subgroup_accuracy
               mapping_subgroups models
               """),
-          FitJob::of,
+          FitJob::new,
           new Report("Mapping models", FitChapters::of),
           new Spreadsheet(MappingSheet::addAll));
 
@@ -86,7 +86,7 @@ public final class Jobs {
               trial_missing_worse trial_net_benefit trial_replicates trial_sensitivity
               trial_tipping_points trial_visits
               """),
-          TrialJob::prepare,
+          TrialJob::new,
           new Report("Cost per QALY alongside a trial", TrialChapters::of),
           new Spreadsheet());
 

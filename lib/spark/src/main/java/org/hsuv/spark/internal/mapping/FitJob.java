@@ -51,14 +51,9 @@ import org.jspecify.annotations.Nullable;
 public final class FitJob implements Job {
   private final FitStudy study;
 
-  private FitJob(FitStudy study) {
-    this.study = study;
-  }
-
   /** Checks a study and its files' headers. A DataFrame may stand for its input. */
-  public static Job of(Storage storage, StudyFile study, @Nullable InputTable frame)
-      throws IOException {
-    return new FitJob(new FitStudy(storage, study, frame));
+  public FitJob(Storage storage, StudyFile file, @Nullable InputTable frame) throws IOException {
+    study = new FitStudy(storage, file, frame);
   }
 
   /**
@@ -73,7 +68,7 @@ public final class FitJob implements Job {
     StudyFile file =
         storage.studyFromText(
             study, List.of("validation.folds = 0", "disclosure = basic", "models.model " + keys));
-    FitJob job = new FitJob(new FitStudy(storage, file, rows));
+    FitJob job = new FitJob(storage, file, rows);
     if (job.study.spec.models().size() > 1) {
       throw new BadInputException(
           "A stage fits one model, but its study gives several. Remove the study's other models.");

@@ -51,7 +51,8 @@ public final class TrialJob implements Job {
   /** Null where only Spark can read the patients. */
   private final @Nullable TrialPatients loaded;
 
-  private TrialJob(Storage storage, StudyFile file, @Nullable InputTable frame) throws IOException {
+  /** Checks the study and, unless only Spark can read them, its patients. */
+  public TrialJob(Storage storage, StudyFile file, @Nullable InputTable frame) throws IOException {
     study = new TrialStudy(storage, file, frame);
     file.finish();
     StudyInputs inputs = study.inputs;
@@ -67,12 +68,6 @@ public final class TrialJob implements Job {
             facts,
             Stream.concat(Stream.of(PAPER), utility.citations().stream()).toList());
     loaded = inputs.needsSpark() ? null : TrialPatients.read(study, inputs::scanHere);
-  }
-
-  /** Checks the study and, unless only Spark can read them, its patients. */
-  public static Job prepare(Storage storage, StudyFile study, @Nullable InputTable frame)
-      throws IOException {
-    return new TrialJob(storage, study, frame);
   }
 
   @Override

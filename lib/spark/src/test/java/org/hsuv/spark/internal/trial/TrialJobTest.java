@@ -36,7 +36,7 @@ class TrialJobTest {
     Storage storage = new Storage(new Configuration());
     String study = Folders.shared("studies/pbs.conf").toString();
     List<String> keys = Stream.concat(Stream.of("cluster = none"), Stream.of(overrides)).toList();
-    return (TrialJob) TrialJob.prepare(storage, storage.study(study, keys), null);
+    return new TrialJob(storage, storage.study(study, keys), null);
   }
 
   private static List<String> rows(Results results, String table) {
@@ -97,11 +97,11 @@ class TrialJobTest {
             .csv(Folders.shared("data/trial/pbs.csv").toString())
             .repartition(3);
     Job unnamed =
-        TrialJob.prepare(storage, storage.studyFromText(study, List.of(FEW)), SparkTable.of(frame));
+        new TrialJob(storage, storage.studyFromText(study, List.of(FEW)), SparkTable.of(frame));
     assertThatThrownBy(() -> unnamed.run(() -> spark, Progress.SILENT))
         .hasMessageContaining("cluster = none");
     Job job =
-        TrialJob.prepare(
+        new TrialJob(
             storage,
             storage.studyFromText(study, List.of(FEW, "cluster = none")),
             SparkTable.of(frame));
