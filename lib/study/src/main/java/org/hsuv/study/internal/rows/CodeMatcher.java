@@ -163,6 +163,10 @@ public final class CodeMatcher {
 
   private void addTests(int index, Code code, Wave wave, boolean byLabel, List<Test> list) {
     Variable variable = wave.variables().get(column);
+    if (code.kind() == Kind.RANGE && !byLabel && variable.valueLabels().isEmpty()) {
+      list.add(test(index, code));
+      return;
+    }
     String text = CellText.isMissing(code.text().strip()) ? "" : CellValue.fold(code.text());
     Predicate<String> fits = label -> !text.isEmpty() && CellValue.fold(label).equals(text);
     if (code.kind() != Kind.TEXT && code.kind() != Kind.LABEL) {
@@ -204,6 +208,15 @@ public final class CodeMatcher {
 
   /** A prefix is kept both as it is and without its point. */
   private static Test test(int index, Code code) {
+    if (code.kind() == Kind.RANGE) {
+      return new Test(
+          index,
+          Kind.RANGE,
+          "",
+          "",
+          code.from() - Code.slack(code.from()),
+          code.to() + Code.slack(code.to()));
+    }
     String text = CellValue.fold(code.text());
     boolean prefix = code.kind() == Kind.PREFIX;
     return new Test(
@@ -211,8 +224,8 @@ public final class CodeMatcher {
         code.kind(),
         prefix ? text : Diagnoses.bare(text),
         Diagnoses.bare(prefix ? text : CellValue.fold(code.last())),
-        code.from() - Code.slack(code.from()),
-        code.to() + Code.slack(code.to()));
+        Double.NaN,
+        Double.NaN);
   }
 
   private BadInputException ambiguous(Code code, Wave wave, Variable variable) {

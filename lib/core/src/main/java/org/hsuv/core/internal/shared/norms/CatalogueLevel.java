@@ -122,6 +122,7 @@ public record CatalogueLevel(String breakdown, String code, String breakdownLabe
     Table means = table("means", catalogue);
     Table coefficients = table("coefficients", catalogue);
     Table covariances = table("covariances", catalogue);
+    List<Row> ages = catalogue.apply("profiles").where(Map.of("model", "general"));
     for (Row model : table("models", catalogue).rows()) {
       String id = model.text("model");
       Coefficients fitted = Coefficients.of(id, coefficients, covariances);
@@ -129,7 +130,7 @@ public record CatalogueLevel(String breakdown, String code, String breakdownLabe
       CurveInterval curve =
           CurveInterval.of(
               model, means.where(Map.of("subgroup", id, "sex", "all", "age_band", "all")).get(0));
-      for (Row whole : catalogue.apply("profiles").where(Map.of("model", "general"))) {
+      for (Row whole : ages) {
         String sex = whole.text("sex");
         double age = whole.number("age");
         boolean recorded = seen.getOrDefault(sex, List.of()).stream().anyMatch(b -> b.holds(age));

@@ -78,10 +78,12 @@ public final class Table {
 
   /** The rows that hold all of these values. */
   public List<Row> where(Map<String, ?> values) {
-    return rows.stream()
-        .filter(
-            row ->
-                values.entrySet().stream().allMatch(e -> e.getValue().equals(row.get(e.getKey()))))
-        .toList();
+    List<Row> found = rows;
+    for (Map.Entry<String, ?> wanted : values.entrySet()) {
+      int position = schema.position(wanted.getKey());
+      Object value = wanted.getValue();
+      found = found.stream().filter(row -> value.equals(row.get(position))).toList();
+    }
+    return List.copyOf(found);
   }
 }

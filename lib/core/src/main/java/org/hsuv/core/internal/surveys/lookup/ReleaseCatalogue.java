@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hsuv.core.internal.shared.input.Bounds;
@@ -33,6 +34,10 @@ public final class ReleaseCatalogue extends Catalogue {
           people -> Optional.ofNullable(means.get(people)),
           cases -> Optional.ofNullable(standardised.get(cases)));
   private final Map<String, AgeBand> ageBands = new LinkedHashMap<>();
+
+  /** By some cases and a subgroup, its mean in their band, which every age of the band asks for. */
+  private final Map<Map.Entry<PeopleGroup, Subgroup>, Optional<AtAge>> bands =
+      new ConcurrentHashMap<>();
 
   private final Map<List<String>, List<Row>> profiles;
 
@@ -126,8 +131,11 @@ public final class ReleaseCatalogue extends Catalogue {
   Optional<AtAge> band(Lookup.Question question, Subgroup group) {
     return cases(question)
         .flatMap(
-            cases ->
-                group == question.cases() ? mix.means().apply(cases) : mix.baseline(cases, group))
+            cases -> bands.computeIfAbsent(Map.entry(cases, group), key -> band(cases, group)));
+  }
+
+  private Optional<AtAge> band(PeopleGroup cases, Subgroup group) {
+    return (group == cases.subgroup() ? mix.means().apply(cases) : mix.baseline(cases, group))
         .filter(row -> row.has("mean"))
         .map(row -> new AtAge(row.text("age_band"), estimate(row, "mean", "", "n")));
   }
@@ -149,10 +157,12 @@ public final class ReleaseCatalogue extends Catalogue {
 
   /** The name of the age band that holds an age, if the catalogue has bands. */
   public Optional<String> bandAt(double age) {
-    return ageBands.entrySet().stream()
-        .filter(band -> band.getValue().holds(age))
-        .map(Map.Entry::getKey)
-        .findAny();
+    for (Map.Entry<String, AgeBand> band : ageBands.entrySet()) {
+      if (band.getValue().holds(age)) {
+        return Optional.of(band.getKey());
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<PeopleGroup> cases(Lookup.Question question) {
