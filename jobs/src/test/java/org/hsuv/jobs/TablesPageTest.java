@@ -87,9 +87,9 @@ class TablesPageTest {
   }
 
   private static List<Schema> schemas(String job) {
-    List<String> tables =
-        job.equals("release") ? List.of("releases", "current") : Jobs.named(job).tables();
-    return tables.stream().map(table -> Schema.load(job, table)).toList();
+    return job.equals("release")
+        ? List.of(Schema.load(job, "releases"), Schema.load(job, "current"))
+        : Jobs.named(job).schemas();
   }
 
   private static void describe(Schema schema, StringBuilder page) {

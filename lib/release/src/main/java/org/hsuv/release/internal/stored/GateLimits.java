@@ -22,6 +22,9 @@ public record GateLimits(@Nullable Double mostSes, @Nullable Double mostChange, 
 
   private static final int NAMED = 5;
 
+  /** The tables of what went into a model. */
+  private static final List<String> INPUTS = List.of("markov_inputs", "utility_sources");
+
   public GateLimits {
     checkLimit("fail-above", mostSes);
     checkLimit("fail-above-change", mostChange);
@@ -73,7 +76,7 @@ public record GateLimits(@Nullable Double mostSes, @Nullable Double mostChange, 
    */
   private boolean limits(Only picked, Schema table, String column) {
     boolean compared =
-        table.name().equals("markov_inputs")
+        INPUTS.contains(table.name())
             ? picked.asksFor(table.name(), column)
             : picked.wants(table.name(), column);
     return (compared && TableDiff.standardError(table, column).isPresent())

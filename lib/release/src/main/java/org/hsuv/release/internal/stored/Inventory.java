@@ -29,6 +29,9 @@ final class Inventory {
           List.of("option"),
           List.of("arm"));
 
+  /** Only a fit's models are named by its study. A catalogue's come and go with its cells. */
+  private final List<List<String>> keys = new ArrayList<>(SUBJECTS);
+
   private final Set<String> subjects = new LinkedHashSet<>();
 
   /** A condition is still listed when nobody has it or all its figures are withheld. */
@@ -42,6 +45,9 @@ final class Inventory {
    * @param tables the release's tables of results
    */
   Inventory(Manifest manifest, Collection<Table> tables) {
+    if (manifest.job().equals("fit")) {
+      keys.add(List.of("model"));
+    }
     manifest.tables().stream()
         .filter(StoredTable::distributed)
         .forEach(table -> table.schema().names().forEach(column -> add(table.name(), column)));
@@ -80,7 +86,7 @@ final class Inventory {
         .map(Column::name)
         .filter(column -> table.rows().stream().anyMatch(row -> row.has(column)))
         .forEach(column -> add(schema.name(), column));
-    for (List<String> key : SUBJECTS) {
+    for (List<String> key : keys) {
       if (schema.keys().containsAll(key)) {
         for (Row row : table.rows()) {
           String subject = TableDiff.key(row, key);

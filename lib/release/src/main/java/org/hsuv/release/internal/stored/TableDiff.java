@@ -126,10 +126,10 @@ final class TableDiff {
   /**
    * The column that holds a figure's standard error: {@code baseline_se} for {@code baseline},
    * {@code cost_se} for {@code incremental_cost}, {@code se_ab} for {@code mean_ab}, and a plain
-   * {@code se} for the column before it.
+   * {@code se} for the column before it, or for both ends of a range before it.
    */
   static Optional<String> standardError(Schema schema, String column) {
-    int next = schema.position(column) + 1;
+    int next = schema.position(schema.has(column + "_high") ? column + "_high" : column) + 1;
     if (next < schema.size() && schema.column(next).name().equals("se")) {
       return Optional.of("se");
     }

@@ -90,7 +90,7 @@ class GateLimitsTest {
       }
       default -> throw new IllegalArgumentException(change);
     }
-    return inMemory(tables);
+    return inMemory("catalogue", tables);
   }
 
   private static Row mean(Table means, String condition, String subgroup, String band) {
@@ -105,7 +105,7 @@ class GateLimitsTest {
         .set("status", "ok");
   }
 
-  private static StoredRelease inMemory(List<Table> tables) throws IOException {
+  private static StoredRelease inMemory(String job, List<Table> tables) throws IOException {
     Map<String, byte[]> content = new HashMap<>();
     List<Manifest.StoredFile> files = new ArrayList<>();
     List<Manifest.StoredTable> stored = new ArrayList<>();
@@ -142,7 +142,7 @@ class GateLimitsTest {
             1,
             "1",
             "id",
-            "catalogue",
+            job,
             "s",
             "2026-01-01T00:00:00Z",
             true,
@@ -235,12 +235,42 @@ class GateLimitsTest {
   void aLimitThatWouldHoldOnlyAModelsInputsIsRefusedUnlessItNamesThem() throws IOException {
     StoredRelease model =
         inMemory(
-            List.of(Table.of("markov", "markov_results"), Table.of("markov", "markov_inputs")));
+            "markov",
+            Stream.of("markov_results", "markov_inputs", "utility_sources")
+                .map(name -> Table.of("markov", name))
+                .toList());
     GateLimits gate = new GateLimits(2.0, null, List.of());
     assertThatThrownBy(() -> gate.failures(new ReleaseDiff(model, model, List.of())))
         .hasMessageContaining("the limit covers none");
     GateLimits named = new GateLimits(2.0, null, List.of("markov_inputs"));
     assertThat(named.failures(new ReleaseDiff(model, model, named.only()))).isEmpty();
+  }
+
+  @Test
+  void aSourcesUtilityIsHeldToItsStandardError() throws IOException {
+    Table sources = Table.of("markov", "utility_sources");
+    Row row = sources.add().set("utility", 0.5).set("se", 0.01);
+    StoredRelease before = inMemory("markov", List.of(sources));
+    row.set("utility", 0.6);
+    GateLimits gate = new GateLimits(2.0, null, List.of("utility_sources"));
+    assertThat(
+            gate.failures(
+                new ReleaseDiff(before, inMemory("markov", List.of(sources)), gate.only())))
+        .singleElement()
+        .asString()
+        .contains("utility_sources.utility ");
+  }
+
+  @Test
+  void aMappingModelThatHasGoneFailsWhicheverIsPicked() throws IOException {
+    Table terms = Table.of("fit", "coefficients");
+    Stream.of("a", "b")
+        .forEach(model -> terms.add().set("model", model).set("estimate", 1).set("se", 1));
+    StoredRelease before = inMemory("fit", List.of(terms));
+    terms.removeIf(row -> row.text("model").equals("b"));
+    GateLimits gate = new GateLimits(2.0, null, List.of("model=a"));
+    assertThat(gate.failures(new ReleaseDiff(before, inMemory("fit", List.of(terms)), gate.only())))
+        .containsExactly("Gone: model=b.");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.hsuv.spark.internal.declared;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.File;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.hsuv.core.BadInputException;
 import org.hsuv.core.internal.shared.config.StudyFile;
 import org.hsuv.core.internal.shared.text.Resources;
+import org.hsuv.release.internal.stored.GateLimits;
 import org.hsuv.spark.internal.job.JobKind;
 import org.hsuv.study.internal.storage.Storage;
 import org.hsuv.testkit.Folders;
@@ -65,6 +67,15 @@ class JobsTest {
     assertThat(Jobs.named(name).tables().stream().map(table -> table + ".csv"))
         .containsExactlyInAnyOrder(schemas.list());
     assertThat(Resources.text("report/methods/" + name + ".txt")).isNotBlank();
+  }
+
+  @ParameterizedTest
+  @MethodSource("jobs")
+  void aBareLimitIsRefusedForAJobWhoseResultsHaveNoStandardErrors(String name) {
+    GateLimits gate = new GateLimits(2.0, null, List.of());
+    Throwable refusal = catchThrowable(() -> gate.checkCanFail(Jobs.named(name).schemas()));
+    assertThat(refusal instanceof BadInputException)
+        .isEqualTo(List.of("ingest", "markov", "cohorts").contains(name));
   }
 
   @Test
