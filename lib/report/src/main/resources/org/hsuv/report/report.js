@@ -90,6 +90,7 @@ function holds(range, node) {
 // Several rows are taken whole, with the headings and with what their marks and words say.
 function selectedCells(table, range) {
   const headings = Array.from(table.rows[0].cells);
+  const cellsOf = (row) => Array.from(row.cells).filter((cell) => !cell.matches(".plot"));
   const parts = (cell) => headings[cell.cellIndex].dataset.parts?.split(",") || [""];
   const spread = (cell) => {
     const values = valuesOf(cell), words = cell.textContent === "–" && !cell.matches(".t") ? "" : safe(cell.textContent);
@@ -100,13 +101,13 @@ function selectedCells(table, range) {
     .map((cell) => headings[cell.cellIndex].textContent + ": " + (cell.matches(".few") ? "small sample" : cell.textContent)).join("; ");
   const rows = Array.from(table.rows).filter((row) => !row.hidden && holds(range, row));
   if (rows.length === 1) {
-    const cells = Array.from(rows[0].cells), held = cells.map((cell) => holds(range, cell));
+    const cells = cellsOf(rows[0]), held = cells.map((cell) => holds(range, cell));
     const some = cells.slice(held.indexOf(true), held.lastIndexOf(true) + 1);
     return [[...some.flatMap(spread), ...(some.length > 1 && remarks(some) ? [{ text: safe(remarks(some)) }] : [])]];
   }
-  const body = rows.filter((row) => row.rowIndex > 0).map((row) => Array.from(row.cells));
+  const body = rows.filter((row) => row.rowIndex > 0).map(cellsOf);
   const last = (text) => (body.some(remarks) ? [{ text: safe(text) }] : []);
-  return [[...headings.flatMap(spread), ...last("Remarks")], ...body.map((cells) => [...cells.flatMap(spread), ...last(remarks(cells))])];
+  return [[...cellsOf(table.rows[0]).flatMap(spread), ...last("Remarks")], ...body.map((cells) => [...cells.flatMap(spread), ...last(remarks(cells))])];
 }
 
 // A table whose cells carry their types, as Excel and LibreOffice read them in any language.
@@ -139,7 +140,7 @@ addEventListener("copy", (event) => {
   };
   // Within one cell, the reader means just what is selected, unless that is its one figure.
   const cell = within.closest("td, th"), fragment = cell && (valuesOf(cell).length !== 1 || cell.matches("[data-worded]"));
-  const tables = fragment ? [] : all(".scroll table").filter((table) => holds(range, table) && !table.closest("details:not([open])"));
+  const tables = fragment ? [] : all(".scroll table, .forest table").filter((table) => holds(range, table) && !table.closest("details:not([open])"));
   const code = within.closest(".code")?.querySelector("code");
   if (code && holds(range, code)) {
     lines.push(code.textContent.trim().replace(/−/g, "-"));
@@ -176,7 +177,7 @@ function addCopy(bar, name, content) {
   bar.append(button);
 }
 all(".code").forEach((block) => addCopy(block, "as text", block.querySelector("code")));
-all(".grid").forEach((grid) => addCopy(grid.firstElementChild, "as cells, unrounded", grid.querySelector("table")));
+all(".grid, .forest").forEach((grid) => addCopy(grid.firstElementChild, "as cells, unrounded", grid.querySelector("table")));
 
 // The pixels between the margins of A4 paper, which is narrower than Letter.
 const PAPER = 680;
@@ -223,7 +224,7 @@ all(".conditions").forEach((list) => {
   addEventListener("afterprint", () => closed.forEach((fold) => (fold.open = false)));
 });
 
-// Shows the answers that the page holds; Finder.java describes their layout.
+// Shows the answers that the page holds; BaselineFinder.java describes their layout.
 all(".finder").forEach((finder) => {
   const [condition, age, sex] = all("select, input", finder);
   const texts = all("li", finder).map((item) => item.textContent);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
@@ -336,6 +337,28 @@ class ReportBrowserIT {
                   numbers.stream()
                       .anyMatch(number -> Math.abs(number - row.number("estimate")) < 1e-15));
     }
+  }
+
+  @Test
+  void aPlotIsCopiedAsCellsAndWhatItWithholdsStaysWithheld() {
+    browser.open(toy, LAPTOP);
+    Row diabetes =
+        RESULTS
+            .table("baselines")
+            .where(
+                Map.of("condition", "diabetes", "subgroup", "with", "adjustment", "standardised"))
+            .get(0);
+
+    browser.find("#decrements .copy").sendKeys(Keys.ENTER);
+
+    assertThat(browser.pasted().get(0))
+        .startsWith("\tDecrement (95% CI)\tDecrement (95% CI): lower limit\t")
+        .contains(
+            Stream.of("decrement", "decrement_ci_low", "decrement_ci_high")
+                .map(column -> Numbers.plain(diabetes.number(column)))
+                .collect(Collectors.joining("\t", "\nDiabetes\t", "")),
+            "\nRare\twithheld\t\t",
+            "\n'=1+1\t");
   }
 
   @Test

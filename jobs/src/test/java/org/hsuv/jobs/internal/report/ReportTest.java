@@ -67,14 +67,14 @@ class ReportTest {
   void aWithheldConditionIsNamedButNeverDrawn() {
     String line = PAGE.substring(PAGE.indexOf("<th scope=\"row\">Rare")).split("</table>", -1)[0];
 
-    assertThat(line).contains("<td>withheld").doesNotContain("<circle", "y1=\"50%\"");
+    assertThat(line).contains("<td class=held>withheld").doesNotContain("<circle", "y1=\"50%\"");
     assertThat(PAGE).doesNotContain("Rare: ", ">Rare</option>", "−0.432", "-0.432");
   }
 
   @Test
   void decrementsAreSortedAndAreTheStandardisedOnes() {
     List<String> shown =
-        Pattern.compile("</svg><td>(\\d\\.\\d+) ")
+        Pattern.compile("</svg><td[^>]*>(\\d\\.\\d+) ")
             .matcher(PAGE.substring(PAGE.indexOf("id=\"decrements\"")))
             .results()
             .map(found -> found.group(1))

@@ -72,7 +72,7 @@ public final class Axis {
     return this;
   }
 
-  String title() {
+  public String title() {
     return title;
   }
 

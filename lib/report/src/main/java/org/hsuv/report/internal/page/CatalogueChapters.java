@@ -10,6 +10,7 @@ import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.core.internal.surveys.lookup.ReleaseCatalogue;
+import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.findings.CatalogueFindings;
 
 /** What a catalogue's report shows. */
@@ -73,16 +74,12 @@ public final class CatalogueChapters {
   }
 
   private static Forest.Entry entry(CatalogueIndex catalogue, Row row) {
+    Cell decrement = Cell.estimate(row, "decrement", "decrement_", 3).marked(catalogue.mark(row));
     return new Forest.Entry(
         catalogue.name(row),
         catalogue.anchor(row.text("condition")),
-        row.number("decrement"),
-        row.number("decrement_ci_low"),
-        row.number("decrement_ci_high"),
-        row.has("decrement")
-            ? Figures.estimate(row, "decrement", "decrement_", 3)
-            : catalogue.remark(row),
-        catalogue.mark(row) == Mark.SMALL);
+        decrement.text().isEmpty() ? Cell.words(catalogue.remark(row)) : decrement,
+        decrement.mark() == Mark.SMALL);
   }
 
   private static void plot(
@@ -92,14 +89,10 @@ public final class CatalogueChapters {
       List<Forest.Entry> others,
       double mid) {
     // NaN sorts last, so withheld figures keep the order of their labels and give nothing away.
-    entries.sort(Comparator.comparingDouble(entry -> -entry.value()));
-    new Forest(
-            title,
-            "Decrement (95% CI)",
-            Double.isNaN(mid) ? "" : "Minimal important difference, " + Numbers.plain(mid),
-            mid)
+    entries.sort(Comparator.comparingDouble(entry -> -entry.at(0)));
+    new Forest(title, Axis.of("Decrement (95% CI)"))
+        .reference("Minimal important difference, " + Numbers.plain(mid), mid)
         .covering(others)
-        .ofSamples()
         .addTo(chapter, entries, "Lines are 95% intervals that allow for skew.");
   }
 }

@@ -1,7 +1,10 @@
 package org.hsuv.report.internal.page;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.text.Numbers;
 
@@ -89,6 +92,18 @@ public record Cell(
     return of(fixed(value, places).text + aside, List.of("", "SE"), value, error);
   }
 
+  /** Several values, by what each adds to the heading. */
+  static Cell several(String text, Map<String, Double> values) {
+    return new Cell(
+        text, List.copyOf(values.values()), List.copyOf(values.keySet()), Mark.NONE, false);
+  }
+
+  /** The parts of a column's cells, with commas between them. */
+  static String parts(Stream<Cell> column) {
+    return String.join(
+        ",", column.map(Cell::parts).max(Comparator.comparingInt(List::size)).orElse(List.of()));
+  }
+
   /** The same values, in words that a reader needs with them: "9,000 saved per QALY lost". */
   Cell worded(String words) {
     return values.stream().allMatch(value -> value.isNaN())
@@ -115,6 +130,18 @@ public record Cell(
     values.forEach(value -> all.add(value.isNaN() ? "" : Numbers.plain(value)));
     String joined = all.toString();
     return joined.equals(text) ? "" : joined;
+  }
+
+  /** What the page's style sheet and script need to know of it, as markup for its tag. */
+  String attributes() {
+    String kind =
+        switch (mark) {
+          case NONE -> "";
+          case SMALL -> " class=few";
+          case WITHHELD -> " class=held";
+        };
+    String all = unrounded();
+    return kind + (worded ? " data-worded" : "") + (all.isEmpty() ? "" : " data-v=\"" + all + '"');
   }
 
   private static Cell of(String text, List<String> parts, Double... values) {

@@ -45,13 +45,12 @@ public record DecisionExhibits(ModelTables tables, String currency) {
   }
 
   Forest ratios(String title) {
-    return new Forest(title, priced("Cost per QALY"), thresholdLabel(), tables.threshold());
+    return new Forest(title, Axis.of(priced("Cost per QALY")))
+        .reference(thresholdLabel(), tables.threshold());
   }
 
   static Forest.Entry entry(String label, Row row) {
-    boolean reversed = Standing.of(row) == Standing.CHEAPER_WORSE;
-    return new Forest.Entry(
-        label, "", row.number("icer"), Double.NaN, Double.NaN, ratio(row).text(), reversed);
+    return new Forest.Entry(label, "", ratio(row), Standing.of(row) == Standing.CHEAPER_WORSE);
   }
 
   private Chart acceptability(String title, List<Row> rows) {

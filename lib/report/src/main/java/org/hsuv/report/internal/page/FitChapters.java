@@ -20,6 +20,7 @@ import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.HasId;
+import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.findings.LeadingMapping;
 
 /** What the report of mapping models shows. */
@@ -160,15 +161,13 @@ public final class FitChapters {
       for (Row row : errors.getOrDefault(model.text("model"), List.of())) {
         String label =
             row.text("model") + ", " + ValidationSample.of(row).label.toLowerCase(Locale.ROOT);
-        double rmse = row.number("rmse");
+
         boolean fitted = ValidationSample.of(row) == ValidationSample.IN_SAMPLE;
-        entries.add(
-            new Forest.Entry(
-                label, "", rmse, Double.NaN, Double.NaN, Figures.fixed(rmse, 4), fitted));
+        entries.add(new Forest.Entry(label, "", Cell.fixed(row.number("rmse"), 4), fitted));
       }
     }
     String title = "Root mean squared error" + (scale.known() ? ", " + scale.label() : "");
-    new Forest(title, "RMSE", "", Double.NaN)
+    new Forest(title, Axis.of("RMSE"))
         .addTo(
             chapter,
             entries,

@@ -3,6 +3,7 @@ package org.hsuv.report.internal.page;
 import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.ALL;
 import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,12 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
+import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.findings.CatalogueFindings;
 
 /**
@@ -24,15 +24,9 @@ import org.hsuv.report.internal.findings.CatalogueFindings;
 record HealthChapter(CatalogueIndex catalogue) {
   private static final String WITHHELD = "Withheld";
 
-  /** From no problems to the worst, each further from the page's colour than the last. */
-  private static final List<String> LEVELS =
-      IntStream.rangeClosed(1, 6).mapToObj(level -> "var(--level" + level + ")").toList();
-
   /** Neighbours differ in lightness too, for grey print and readers who are colour-blind. */
   private static final List<String> PARTS =
-      Stream.of("blue", "sky", "green", "amber", "plum", "pink", "grey")
-          .map(name -> "var(--" + name + ")")
-          .toList();
+      List.of("blue", "sky", "green", "amber", "plum", "pink", "grey");
 
   /** It is empty for a release that has no profile. */
   static Chapter of(CatalogueIndex catalogue) {
@@ -52,41 +46,48 @@ record HealthChapter(CatalogueIndex catalogue) {
   }
 
   private void parts(Chapter chapter, Table table) {
-    Map<String, String> colours = new LinkedHashMap<>();
-    table
-        .rows()
-        .forEach(
-            row -> colours.putIfAbsent(dimension(row), PARTS.get(colours.size() % PARTS.size())));
-    StackedBars bars = new StackedBars(colours);
-    ToDoubleFunction<List<Row>> sum =
-        rows -> Arrays.stream(Figures.column(rows, "decrement")).sum();
-    Plots.by(table.rows(), "condition").values().stream()
-        .filter(rows -> rows.get(0).has("decrement"))
-        .sorted(Comparator.comparingDouble(sum).reversed())
-        .forEachOrdered(
-            rows -> {
-              Map<String, Double> parts = new LinkedHashMap<>();
-              rows.forEach(row -> parts.put(dimension(row), row.number("decrement")));
-              Row most =
-                  Collections.max(rows, Comparator.comparingDouble(row -> row.number("decrement")));
-              String remark = PageTable.remark(most);
-              bars.add(
-                  catalogue.name(most) + (remark.isEmpty() ? "" : " (" + remark + ")"),
-                  parts,
-                  Figures.fixed(sum.applyAsDouble(rows), 3)
-                      + (most.number("decrement") > 0
-                          ? "; "
-                              + most.text("dimension")
-                              + " "
-                              + Figures.fixed(most.number("decrement"), 3)
-                          : ""));
-            });
-    bars.addTo(
+    Forest plot =
+        new Forest("Where each decrement comes from", Axis.of("Decrement; its largest part"));
+    List<String> dimensions =
+        table.rows().stream().map(HealthChapter::dimension).distinct().toList();
+    dimensions.forEach(name -> plot.key(name, PARTS.get(dimensions.indexOf(name) % PARTS.size())));
+    plot.addTo(
         chapter,
-        "Where each decrement comes from",
-        false,
-        "Decrement; its largest part",
+        Plots.by(table.rows(), "condition").values().stream()
+            .filter(rows -> rows.get(0).has("decrement"))
+            .map(this::parts)
+            .sorted(Comparator.comparingDouble(entry -> -entry.figure().values().get(0)))
+            .toList(),
         "The parts add up to the decrement against people of the same sex and age without the condition.");
+  }
+
+  private Forest.Entry parts(List<Row> rows) {
+    double sum = Arrays.stream(Figures.column(rows, "decrement")).sum();
+    Map<String, Double> values = new LinkedHashMap<>(Map.of("", sum));
+    rows.forEach(row -> values.put(dimension(row), row.number("decrement")));
+    Row most = Collections.max(rows, Comparator.comparingDouble(row -> row.number("decrement")));
+    String largest =
+        "; " + most.text("dimension") + " " + Figures.fixed(most.number("decrement"), 3);
+    String remark = PageTable.remark(most);
+    return stacked(
+        catalogue.name(most) + (remark.isEmpty() ? "" : " (" + remark + ")"),
+        Cell.several(
+            Figures.fixed(sum, 3) + (most.number("decrement") > 0 ? largest : ""), values));
+  }
+
+  /** A bar for each of a figure's parts. Those below 0 lie to its left. */
+  private static Forest.Entry stacked(String label, Cell figure) {
+    List<Forest.Bar> bars = new ArrayList<>();
+    double[] ends = new double[2];
+    for (int part = 1; part < figure.parts().size(); part++) {
+      double size = figure.values().get(part);
+      int side = size < 0 ? 0 : 1;
+      if (!Double.isNaN(size)) {
+        bars.add(new Forest.Bar(figure.parts().get(part), ends[side], ends[side] + size));
+        ends[side] += size;
+      }
+    }
+    return new Forest.Entry(label, "", figure, false, bars);
   }
 
   private PageTable trends(Table table) {
@@ -140,36 +141,32 @@ record HealthChapter(CatalogueIndex catalogue) {
   }
 
   private static void levels(Chapter chapter, String title, List<Row> all) {
-    Map<String, String> colours = new LinkedHashMap<>();
-    LEVELS.forEach(colour -> colours.put("Level " + (colours.size() + 1), colour));
-    colours.put(WITHHELD, "var(--blank)");
-    StackedBars bars = new StackedBars(colours);
-    for (List<Row> dimension : Plots.by(all, "dimension").values()) {
-      for (List<Row> rows : Plots.by(dimension, "subgroup").values()) {
-        Map<String, Double> parts = new LinkedHashMap<>();
-        rows.stream()
-            .filter(row -> row.has("share"))
-            .forEach(row -> parts.put("Level " + row.get("level"), row.number("share")));
-        double rest = 1 - parts.values().stream().mapToDouble(Double::doubleValue).sum();
-        Row first = rows.get(0);
-        if (!parts.isEmpty()) {
-          if (rest > 1e-9) {
-            parts.put(WITHHELD, rest);
-          }
-          bars.add(
-              dimension(first)
-                  + (PeopleGroup.of(first).equals(EVERYONE) ? "" : ", " + first.text("subgroup")),
-              parts,
-              first.has("share") ? Figures.percent(1 - first.number("share"), 1) : "withheld");
-        }
-      }
-    }
-    bars.addTo(
-        chapter,
-        title,
-        true,
-        "Any problem",
-        "Level 1 is no problems. The shares are not adjusted for age or sex.");
+    Forest plot = new Forest(title, Axis.of("Any problem").percent());
+    int worst = (int) Arrays.stream(Figures.column(all, "level")).max().orElse(0);
+    IntStream.rangeClosed(1, worst).forEach(level -> plot.key("Level " + level, "level" + level));
+    plot.key(WITHHELD, "blank")
+        .addTo(
+            chapter,
+            Plots.by(all, "dimension").values().stream()
+                .flatMap(dimension -> Plots.by(dimension, "subgroup").values().stream())
+                .filter(rows -> rows.stream().anyMatch(row -> row.has("share")))
+                .map(rows -> levels(rows, worst))
+                .toList(),
+            "Level 1 is no problems. The shares are not adjusted for age or sex.");
+  }
+
+  private static Forest.Entry levels(List<Row> rows, int worst) {
+    Row first = rows.get(0);
+    Map<String, Double> values = new LinkedHashMap<>(Map.of("", 1 - first.number("share")));
+    IntStream.rangeClosed(1, worst).forEach(level -> values.put("Level " + level, Double.NaN));
+    rows.forEach(row -> values.put("Level " + row.get("level"), row.number("share")));
+    double rest = 1 - Arrays.stream(Figures.column(rows, "share")).filter(Double::isFinite).sum();
+    values.put(WITHHELD, rest > 1e-9 ? rest : Double.NaN);
+    Cell shares = Cell.several(Figures.percent(1 - first.number("share"), 1), values);
+    return stacked(
+        dimension(first)
+            + (PeopleGroup.of(first).equals(EVERYONE) ? "" : ", " + first.text("subgroup")),
+        first.has("share") ? shares : shares.worded("withheld"));
   }
 
   /** Everyone first, and then by label. */

@@ -1,6 +1,8 @@
 package org.hsuv.report.internal.page;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Status;
@@ -27,6 +29,15 @@ enum Mark {
    */
   String slot() {
     return "<!--" + name() + "-->";
+  }
+
+  /**
+   * The slot of each mark that some cells have, by its name, as the start of a template's values.
+   */
+  static Map<String, Object> slots(Stream<Cell> cells) {
+    Map<String, Object> slots = new HashMap<>();
+    cells.map(Cell::mark).distinct().forEach(mark -> slots.put(mark.name(), mark.slot()));
+    return slots;
   }
 
   /** Puts the study's own limits wherever a rule is to stand. */

@@ -1,8 +1,6 @@
 package org.hsuv.report.internal.page;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -189,7 +187,7 @@ public final class PageTable {
             ? ""
             : "Only the first %s of %s rows are shown, searched and copied; csv/%s.csv has them all. "
                 .formatted(Numbers.grouped(MOST_ROWS), Numbers.grouped(rows.size()), schema.name());
-    Map<String, Object> values = new HashMap<>();
+    Map<String, Object> values = Mark.slots(cells.stream().flatMap(List::stream));
     values.put("caption", caption);
     values.put(
         "table",
@@ -201,17 +199,11 @@ public final class PageTable {
     values.put("long", sortable && rows.size() >= SEARCH_FROM_ROWS);
     values.put("stacked", intervals > 3);
     values.put("note", (cut + note).strip());
-    cells.forEach(
-        row ->
-            row.forEach(
-                cell -> values.computeIfAbsent(cell.mark().name(), name -> cell.mark().slot())));
     return Templates.fill("grid", values);
   }
 
   private static Map<String, ?> heading(Field field, Stream<Cell> cells) {
     Column column = field.column;
-    List<String> parts =
-        cells.map(Cell::parts).max(Comparator.comparingInt(List::size)).orElse(List.of());
     return Map.of(
         "text",
         field.heading,
@@ -220,7 +212,7 @@ public final class PageTable {
         "column",
         column == null ? "" : column.name(),
         "parts",
-        String.join(",", parts),
+        Cell.parts(cells),
         "numeric",
         field.numeric);
   }
@@ -230,23 +222,11 @@ public final class PageTable {
     for (Cell cell : row) {
       boolean numeric = fields.get(shown.size()).numeric;
       String text = numeric && cell.text().isEmpty() ? "–" : cell.text();
-      String kind =
-          switch (cell.mark()) {
-            case NONE -> numeric ? "" : text.length() > 60 ? " class=p" : " class=t";
-            case SMALL -> " class=few";
-            case WITHHELD -> " class=held";
-          };
+      String kind = numeric ? cell.attributes() : text.length() > 60 ? " class=p" : " class=t";
       int bracket = numeric ? text.indexOf(" (") : -1;
       int end = bracket < 0 ? text.length() : bracket;
-      String values = cell.unrounded();
       shown.add(
-          Map.of(
-              "text", text.substring(0, end),
-              "aside", text.substring(end),
-              "attributes",
-                  kind
-                      + (cell.worded() ? " data-worded" : "")
-                      + (values.isEmpty() ? "" : " data-v=\"" + values + '"')));
+          Map.of("text", text.substring(0, end), "aside", text.substring(end), "attributes", kind));
     }
     return shown;
   }

@@ -3,6 +3,7 @@ package org.hsuv.report.internal.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -30,54 +31,50 @@ record Tornado(DecisionExhibits economics, InputLabels labels) {
       return;
     }
     List<Row> shown = moving.subList(0, Math.min(MOST_BARS, moving.size()));
-    Axis.Scale scale =
-        Axis.of("")
-            .including(shown.stream().flatMapToDouble(row -> benefits(row, base)).toArray())
-            .across(Forest.NARROWEST);
-    boolean turns = scale.from() <= 0 && scale.to() >= 0;
-    chapter.plot(
-        "tornado",
-        Map.of(
-            "title", "What moves the net benefit of " + economics.tables().name(option),
-            "heading", economics.priced("Extra net benefit"),
-            "ticks", Forest.ticks(scale),
-            "base", Forest.place(scale, base),
-            "zero", turns ? Forest.place(scale, 0) : "",
-            "rows", shown.stream().map(row -> line(row, base, scale)).toList(),
-            "note",
-                "Bars start at the base case of %s.%s%s"
-                    .formatted(
-                        Figures.fixed(base, 0),
-                        turns
-                            ? " Left of the dashed line, the comparator is the better of the two."
-                            : "",
-                        shown.size() < inputs.size()
-                            ? " Of %s inputs, these %s move it most."
-                                .formatted(inputs.size(), shown.size())
-                            : "")));
+    boolean turns =
+        shown.stream().flatMapToDouble(row -> benefits(row, base)).anyMatch(end -> end * base <= 0);
+    String cut = " Of %s inputs, these %s move it most.".formatted(inputs.size(), shown.size());
+    new Forest(
+            "What moves the net benefit of " + economics.tables().name(option),
+            Axis.of(economics.priced("Extra net benefit")))
+        .origin(base)
+        .reference(
+            "Left of this line, the comparator is the better of the two", turns ? 0 : Double.NaN)
+        .key(name("low"), "pale")
+        .key(name("high"), "deep")
+        .addTo(
+            chapter,
+            shown.stream().map(row -> line(row, base)).toList(),
+            "Bars start at the base case of "
+                + Figures.fixed(base, 0)
+                + "."
+                + (shown.size() < inputs.size() ? cut : ""));
   }
 
-  private Map<String, ?> line(Row row, double base, Axis.Scale scale) {
-    List<Map<String, String>> bars = new ArrayList<>();
+  private Forest.Entry line(Row row, double base) {
+    List<Forest.Bar> bars = new ArrayList<>();
+    Map<String, Double> values = new LinkedHashMap<>();
     StringJoiner text = new StringJoiner(" to ");
-    double longest = 0;
     for (String end : List.of("low", "high")) {
       double benefit = benefit(row, end);
       text.add(Double.isNaN(benefit) ? "no result" : Figures.fixed(benefit, 0));
-      if (!Double.isNaN(benefit)) {
-        double width = Math.abs(scale.share(benefit) - scale.share(base));
-        String from = Forest.place(scale, Math.min(base, benefit));
-        // The longer bar is drawn first, so that both show where they lie on one side.
-        bars.add(
-            width > longest ? 0 : bars.size(),
-            Map.of("end", end, "from", from, "width", Figures.percent(width, 2)));
-        longest = width;
-      }
+      values.put("input at its " + end + " end", benefit);
+      bars.add(new Forest.Bar(name(end), base, benefit));
     }
-    String range =
-        Figures.significant(row.number("low")) + " to " + Figures.significant(row.number("high"));
-    String label = labels.of(row.text("input"));
-    return Map.of("label", label, "range", range, "bars", bars, "text", text.toString());
+    bars.removeIf(bar -> Double.isNaN(bar.to()));
+    // The longer bar is drawn first, so that both show where they lie on one side.
+    bars.sort(Comparator.comparingDouble(bar -> -Math.abs(bar.to() - base)));
+    String label =
+        "%s (%s to %s)"
+            .formatted(
+                labels.of(row.text("input")),
+                Figures.significant(row.number("low")),
+                Figures.significant(row.number("high")));
+    return new Forest.Entry(label, "", Cell.several(text.toString(), values), false, bars);
+  }
+
+  private static String name(String end) {
+    return "Input at its " + end + " end";
   }
 
   private static double benefit(Row row, String end) {
