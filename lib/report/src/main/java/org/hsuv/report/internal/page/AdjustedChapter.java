@@ -10,7 +10,6 @@ import org.hsuv.core.internal.shared.design.SkewInterval;
 import org.hsuv.core.internal.shared.design.SkewInterval.Reach;
 import org.hsuv.core.internal.shared.design.StudentT;
 import org.hsuv.core.internal.shared.table.Row;
-import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
@@ -19,13 +18,13 @@ import org.hsuv.core.internal.surveys.lookup.AdjustedModel;
 /** Each condition's crude, standardised and adjusted decrement, and which suits which use. */
 final class AdjustedChapter {
   private final CatalogueView catalogue;
-  private final Table coefficients;
+
   private final List<Row> terms;
   private final long df;
 
   private AdjustedChapter(CatalogueView catalogue, Model model) {
     this.catalogue = catalogue;
-    coefficients = catalogue.results().table("coefficients");
+
     terms = model.terms().subList(CatalogueView.AGE_TERMS, model.terms().size());
     // Where the count is withheld, so are the degrees of freedom, and the interval is the normal.
     df = model.fit().has("df") ? (long) model.fit().number("df") : Long.MAX_VALUE;
@@ -51,7 +50,7 @@ final class AdjustedChapter {
     boolean counted = others.stream().anyMatch(row -> row.text("term").startsWith("conditions="));
     return chapter
         .table(
-            new PageTable("Three decrements for each condition", coefficients, conditions)
+            new PageTable("Three decrements for each condition", conditions)
                 .text("Condition", row -> catalogue.label(row.text("term")))
                 .figure("Crude", this::crude)
                 .figure("Standardised", row -> standardised(row.text("term")))
@@ -75,7 +74,7 @@ final class AdjustedChapter {
                         ? " It is for a person's only condition. For several, add the loss for having that many."
                         : "")))
         .table(
-            new PageTable("The model's other terms, as losses of utility", coefficients, others)
+            new PageTable("The model's other terms, as losses of utility", others)
                 .text("Term", row -> term(row.text("term")))
                 .figure("Loss", this::loss)
                 .status()

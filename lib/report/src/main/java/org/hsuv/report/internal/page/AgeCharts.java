@@ -110,8 +110,8 @@ final class AgeCharts {
     return "At a mean age of %s, utility is %s with it, and %s among people of the same sex and age without it."
         .formatted(
             Figures.fixed(row.number("mean_age"), 0),
-            Figures.estimate(row, "mean", "", 3),
-            Figures.estimate(row, "baseline", "baseline_", 3));
+            Cell.estimate(row, "mean", "", 3).text(),
+            Cell.estimate(row, "baseline", "baseline_", 3).text());
   }
 
   private static Series series(

@@ -18,12 +18,10 @@ import java.util.stream.Stream;
 import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
 import org.hsuv.core.internal.shared.table.Row;
-import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Levels;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
-import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.chart.Chart;
 import org.hsuv.report.internal.chart.Style;
@@ -237,18 +235,16 @@ final class BreakdownChapters {
             ? ""
             : " Of those analysed, %s have no level, and are left out here."
                 .formatted(Double.isNaN(left) ? "some" : Figures.fixed(left, 0));
-    Table gaps = catalogue.results.table("breakdown_gaps");
+
     return new PageTable(
-            "Each level's mean utility, and its gap to " + levels.get(0).spoken(), gaps, rows)
+            "Each level's mean utility, and its gap to " + levels.get(0).spoken(), rows)
         .marks(this::mark)
         .text("Level", this::label)
         .number("n", "n", 0)
         .figure(
             "Mean age",
             row -> Cell.fixed(crude(row).number("mean_age"), 1).marked(Mark.of(crude(row))))
-        .figure(
-            "Crude mean",
-            row -> Cell.estimate(crude(row), "mean", "", 3).marked(catalogue.mark(crude(row))))
+        .figure("Crude mean", row -> catalogue.mean(Optional.of(crude(row))))
         .estimate("Standardised", "standardised", "standardised_", 3)
         .estimate("Gap", "gap", "gap_", 3)
         .status()
@@ -269,18 +265,8 @@ final class BreakdownChapters {
         levels.stream()
             .flatMap(level -> catalogue.view.bands(CatalogueView.everyone(level)).stream())
             .toList();
-    return new PageTable(
-            "Each level by age band", catalogue.results.table("breakdown_means"), bands)
-        .marks(catalogue::mark)
-        .text("Level", this::label)
-        .figure("Age", row -> Cell.words(row.text("age_band")))
-        .number("n", "n", 0)
-        .estimate("Everyone", "mean", "", 3)
-        .figure("Men", row -> CatalogueTables.beside(catalogue, row, Subgroup.GENERAL, "male"))
-        .figure("Women", row -> CatalogueTables.beside(catalogue, row, Subgroup.GENERAL, "female"))
-        .figure(
-            "No condition",
-            row -> CatalogueTables.beside(catalogue, row, Subgroup.NO_CONDITION, ALL));
+    return CatalogueTables.populations(
+        catalogue, new PageTable("Each level by age band", bands).text("Level", this::label));
   }
 
   private PageTable conditionBands() {
@@ -288,10 +274,7 @@ final class BreakdownChapters {
         CatalogueTables.with(catalogue, levels.stream().map(CatalogueView::everyone).toList());
     return CatalogueTables.bands(
         catalogue,
-        new PageTable(
-                "With and without each condition, by " + name + " and age band",
-                catalogue.results.table("breakdown_means"),
-                with)
+        new PageTable("With and without each condition, by " + name + " and age band", with)
             .text("Condition", catalogue::name)
             .text("Level", this::label));
   }
@@ -301,11 +284,11 @@ final class BreakdownChapters {
   }
 
   private PageTable decrements() {
-    Table baselines = catalogue.results.table("breakdown_baselines");
+
     List<Row> own = new ArrayList<>();
     levels.forEach(level -> own.addAll(catalogue.view.leading(CatalogueView.everyone(level))));
     own.sort(Comparator.comparing(catalogue::name, String.CASE_INSENSITIVE_ORDER));
-    return new PageTable("Each condition within each level", baselines, own)
+    return new PageTable("Each condition within each level", own)
         .marks(catalogue::mark)
         .text("Condition", catalogue::name)
         .text("Level", this::label)

@@ -5,12 +5,9 @@ import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 import org.hsuv.core.internal.shared.instrument.UtilityScale;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
-import org.hsuv.core.internal.shared.norms.Coefficients;
 import org.hsuv.core.internal.shared.result.Provenance;
-import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
 import org.hsuv.report.internal.findings.CatalogueFindings;
 
@@ -108,27 +105,6 @@ final class CatalogueEquations {
                 Labels.inSentence(whom),
                 sample,
                 omitted.isEmpty() ? "." : omitted);
-    chapter.fold(quotation(model).addTo(own, id, sentence), "");
-  }
-
-  private static Quotation quotation(Model model) {
-    List<Row> given = model.terms().stream().filter(EquationText::given).toList();
-    List<String> terms = given.stream().map(row -> row.text("term")).toList();
-    Set<String> names = Set.copyOf(terms);
-    List<Row> cells =
-        model.covariances().stream()
-            .filter(
-                row ->
-                    row.has("covariance")
-                        && names.contains(row.text("term"))
-                        && names.contains(row.text("other_term")))
-            .toList();
-    // A covariance that is absent must not be shown as 0.
-    return new Quotation(
-        terms,
-        Figures.column(given, "estimate"),
-        cells.size() == terms.size() * terms.size()
-            ? Coefficients.matrix(terms::indexOf, terms.size(), cells)
-            : new double[0][]);
+    chapter.fold(new Quotation(model.terms(), model.covariances()).addTo(own, id, sentence), "");
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView;
@@ -41,15 +42,22 @@ final class CatalogueIndex {
   /** Why a row needs care, in words; empty if it does not. */
   String remark(Row row) {
     String remark = PageTable.remark(row);
-    return remark.isEmpty() && CatalogueFindings.small(row, reliableN)
-        ? "small sample, by its effective n"
-        : remark;
+    return remark.isEmpty() && small(row) ? "small sample, by its effective n" : remark;
+  }
+
+  boolean small(Row row) {
+    return mark(row) == Mark.SMALL;
   }
 
   /** By the row's status, and by what its weights are worth. */
   Mark mark(Row row) {
     boolean few = row.schema().has("effective_n") && CatalogueFindings.small(row, reliableN);
     return few && Mark.of(row) == Mark.NONE ? Mark.SMALL : Mark.of(row);
+  }
+
+  /** A row's mean with its interval and its mark, if there is such a row. */
+  Cell mean(Optional<Row> found) {
+    return found.map(row -> Cell.estimate(row, "mean", "", 3).marked(mark(row))).orElse(Cell.NONE);
   }
 
   /** The label of a row's condition. */

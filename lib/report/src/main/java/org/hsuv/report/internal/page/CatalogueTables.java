@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Row;
-import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.PeopleGroup;
 import org.hsuv.core.internal.surveys.catalogue.Subgroup;
 
@@ -35,22 +34,22 @@ final class CatalogueTables {
         .table(baselines(catalogue, WITH, "with", "standardised"))
         .table(baselines(catalogue, ONLY, "only", "standardised"))
         .fold(published, "")
-        .table(populations(catalogue))
+        .table(
+            populations(
+                    catalogue,
+                    new PageTable("Everyone, by age band", catalogue.view.bands(EVERYONE)))
+                .status())
         .table(
             bands(
                 catalogue,
                 new PageTable(
                         "With and without each condition, by age band",
-                        catalogue.results.table("means"),
                         with(catalogue, List.of(EVERYONE)))
                     .text("Condition", catalogue::name)));
   }
 
   private static PageTable frequencies(CatalogueIndex catalogue) {
-    return new PageTable(
-            "How many have each condition",
-            catalogue.results.table("conditions"),
-            catalogue.conditions())
+    return new PageTable("How many have each condition", catalogue.conditions())
         .text("Condition", catalogue::name)
         .number("With it", "n_with", 0)
         .figure("Their mean age", row -> meanAge(catalogue, row, Subgroup.WITH))
@@ -72,11 +71,14 @@ final class CatalogueTables {
 
   private static PageTable baselines(
       CatalogueIndex catalogue, String caption, String subgroup, String adjustment) {
-    Table table = catalogue.results.table("baselines");
     List<Row> rows =
-        new ArrayList<>(table.where(Map.of("subgroup", subgroup, "adjustment", adjustment)));
+        new ArrayList<>(
+            catalogue
+                .results
+                .table("baselines")
+                .where(Map.of("subgroup", subgroup, "adjustment", adjustment)));
     rows.sort(Comparator.comparing(catalogue::name, String.CASE_INSENSITIVE_ORDER));
-    return new PageTable(caption, table, rows)
+    return new PageTable(caption, rows)
         .marks(catalogue::mark)
         .text("Condition", catalogue::name)
         .text(
@@ -105,19 +107,16 @@ final class CatalogueTables {
         .collect(Collectors.joining(", "));
   }
 
-  private static PageTable populations(CatalogueIndex catalogue) {
-    return new PageTable(
-            "Everyone, by age band",
-            catalogue.results.table("means"),
-            catalogue.view.bands(EVERYONE))
+  /** Adds the figures to a table of everyone's age bands. */
+  static PageTable populations(CatalogueIndex catalogue, PageTable named) {
+    return named
         .marks(catalogue::mark)
         .figure("Age", row -> Cell.words(row.text("age_band")))
         .number("n", "n", 0)
         .estimate("Everyone", "mean", "", 3)
         .figure("Men", row -> beside(catalogue, row, Subgroup.GENERAL, "male"))
         .figure("Women", row -> beside(catalogue, row, Subgroup.GENERAL, "female"))
-        .figure("No condition", row -> beside(catalogue, row, Subgroup.NO_CONDITION, ALL))
-        .status();
+        .figure("No condition", row -> beside(catalogue, row, Subgroup.NO_CONDITION, ALL));
   }
 
   /** The age bands of people with each condition, in each of these populations. */
@@ -143,24 +142,16 @@ final class CatalogueTables {
         .figure(
             "Baseline: without it",
             row ->
-                catalogue
-                    .view
-                    .sexMix()
-                    .baseline(PeopleGroup.of(row), Subgroup.WITHOUT)
-                    .map(mean -> Cell.estimate(mean, "mean", "", 3).marked(catalogue.mark(mean)))
-                    .orElse(Cell.NONE))
+                catalogue.mean(
+                    catalogue.view.sexMix().baseline(PeopleGroup.of(row), Subgroup.WITHOUT)))
         .text("Note", catalogue::remark)
         .note(
             "Both sexes together. Each baseline has the mix of sexes of those with the condition, and is not given where either sex's is withheld.");
   }
 
   /** The mean of other people in a row's age band. */
-  static Cell beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
+  private static Cell beside(CatalogueIndex catalogue, Row row, Subgroup others, String sex) {
     PeopleGroup band = PeopleGroup.of(row);
-    return catalogue
-        .view
-        .mean(band.who(others).in(sex, band.ages()))
-        .map(mean -> Cell.estimate(mean, "mean", "", 3).marked(catalogue.mark(mean)))
-        .orElse(Cell.NONE);
+    return catalogue.mean(catalogue.view.mean(band.who(others).in(sex, band.ages())));
   }
 }

@@ -67,9 +67,11 @@ public record Cell(
     return new Cell(text, List.of(low, high), List.of("lower end", "upper end"), Mark.NONE, false);
   }
 
+  /** "0.656 (0.612 to 0.700)", or the figure alone where it has no interval. */
   static Cell estimate(double value, double low, double high, int places) {
+    String range = Figures.range(low, high, Figures.places(value, places));
     return of(
-        Figures.estimate(value, low, high, Figures.places(value, places)),
+        fixed(value, places).text + (range.isEmpty() ? "" : " (" + range + ")"),
         LIMITS,
         value,
         low,

@@ -51,7 +51,7 @@ public final class CohortsChapters {
           .addTo(own.getKey().equals(leading) ? picture : chapter, entries(own.getValue()), "");
     }
     PageTable grid =
-        new PageTable("Per patient," + against, tables.table("results"), rows)
+        new PageTable("Per patient," + against, rows)
             .text("Cohort", CohortsChapters::cohort)
             .text("Option", tables::name)
             .column("Patients", "patients")

@@ -107,7 +107,7 @@ public record DecisionExhibits(ModelTables tables, String currency) {
     if (tables.find("scenarios").isPresent()) {
       Table table = tables.table("scenarios");
       PageTable grid =
-          new PageTable("Scenarios", table, ModelTables.alternatives(table.rows()))
+          new PageTable("Scenarios", ModelTables.alternatives(table.rows()))
               .column("Scenario", "description")
               .column(Figures.words(id), "label")
               .note("The rank is by net benefit within the scenario, and counts the comparator.");

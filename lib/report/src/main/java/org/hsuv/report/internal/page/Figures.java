@@ -65,12 +65,6 @@ public final class Figures {
         : "";
   }
 
-  /** "0.656 (0.612 to 0.700)", or the figure alone where it has no interval. */
-  static String estimate(double value, double low, double high, int places) {
-    String range = range(low, high, places);
-    return fixed(value, places) + (range.isEmpty() ? "" : " (" + range + ")");
-  }
-
   /** One of our own snake_case ids as words: "no_condition" is "No condition". */
   static String words(String id) {
     String all =
@@ -83,12 +77,6 @@ public final class Figures {
   /** One column of some rows, with NaN for null, ready to plot. */
   static double[] column(List<Row> rows, String name) {
     return rows.stream().mapToDouble(row -> row.number(name)).toArray();
-  }
-
-  /** A row's figure with its interval, whose columns start with a prefix. */
-  static String estimate(Row row, String column, String prefix, int places) {
-    return estimate(
-        row.number(column), row.number(prefix + "ci_low"), row.number(prefix + "ci_high"), places);
   }
 
   /** The lower and the upper limits of the same interval for each row. */

@@ -136,7 +136,7 @@ public final class FitChapters {
         .forEach((scale, own) -> errors(chapter, scale, own, Plots.by(overall, "model")));
     chapter
         .table(
-            new PageTable("Accuracy for respondents", accuracy, overall)
+            new PageTable("Accuracy for respondents", overall)
                 .column("Model", "model")
                 .text("Sample", row -> ValidationSample.of(row).label)
                 .number("n", "n", 0)
@@ -196,7 +196,6 @@ public final class FitChapters {
             .collect(Collectors.toSet());
     return new PageTable(
             "Where each mixture's starts ended",
-            starts,
             starts.rows().stream().filter(row -> mixtures.contains(row.text("model"))).toList())
         .column("Model", "model")
         .text("End", FitChapters::end)
@@ -218,7 +217,7 @@ public final class FitChapters {
 
   private static PageTable diagnostics(Table models) {
     return new PageTable(
-            "Diagnostics of least squares", models, models.where(Map.of("family", Family.OLS.id())))
+            "Diagnostics of least squares", models.where(Map.of("family", Family.OLS.id())))
         .column("Model", "model")
         .number("Terms", "terms", 0)
         .number("R²", "r_squared", 3)

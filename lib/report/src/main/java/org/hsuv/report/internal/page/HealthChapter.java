@@ -93,7 +93,6 @@ record HealthChapter(CatalogueIndex catalogue) {
   private PageTable trends(Table table) {
     return new PageTable(
             "Whether each decrement changes with age",
-            table,
             inOrder(table).stream().filter(row -> row.has("per_decade")).toList())
         .text("Condition", catalogue::name)
         .number("Per decade", "per_decade", 3)
@@ -102,7 +101,7 @@ record HealthChapter(CatalogueIndex catalogue) {
 
   private PageTable spread(Table table) {
     PageTable spread =
-        new PageTable("How utility is spread", table, inOrder(table))
+        new PageTable("How utility is spread", inOrder(table))
             .marks(catalogue::mark)
             .text("People", this::people)
             .number("n", "n", 0);

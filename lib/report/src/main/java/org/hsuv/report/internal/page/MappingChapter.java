@@ -72,8 +72,7 @@ final class MappingChapter {
                 id,
                 model.kind(),
                 mapping.about().accuracy());
-    return new Quotation(equation.names(), equation.coefficients(), mapping.covariance())
-        .addTo(chapter, id, sentence);
+    return new Quotation(terms, model.rows("covariances")).addTo(chapter, id, sentence);
   }
 
   /** A predictor, with what it is where the model has few enough for a sentence. */
@@ -86,7 +85,7 @@ final class MappingChapter {
 
   PageTable coefficients() {
     PageTable grid =
-        new PageTable("Coefficients of " + id, model.tables().apply("coefficients"), terms)
+        new PageTable("Coefficients of " + id, terms)
             .column("Term", "term")
             .column("Estimate", "estimate")
             .column("SE", "se")

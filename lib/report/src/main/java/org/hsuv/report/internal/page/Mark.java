@@ -17,10 +17,14 @@ enum Mark {
 
   /** By the row's status, if it has one. */
   static Mark of(Row row) {
-    String status = row.schema().has("status") ? row.text("status") : "";
+    String status = status(row);
     return status.equals(Status.SUPPRESSED.id())
         ? WITHHELD
         : status.equals(Status.SMALL.id()) ? SMALL : NONE;
+  }
+
+  static String status(Row row) {
+    return row.schema().has("status") ? row.text("status") : "";
   }
 
   /**

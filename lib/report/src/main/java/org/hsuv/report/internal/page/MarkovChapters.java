@@ -108,7 +108,6 @@ public final class MarkovChapters {
       chapter.table(
           new PageTable(
                   "With patients' QALYs weighted for severity",
-                  totals,
                   ModelTables.alternatives(totals.rows()))
               .text("Strategy", tables::name)
               .number(economics.priced("Cost per QALY"), "weighted_icer", 0)
@@ -118,8 +117,7 @@ public final class MarkovChapters {
   }
 
   private PageTable severity(Row row) {
-    return new PageTable(
-            "QALY shortfall and severity weight", tables.table("severity"), List.of(row))
+    return new PageTable("QALY shortfall and severity weight", List.of(row))
         .text("Current care", tables::name)
         .number("General population's QALYs", "qale", 2)
         .number("Patients' QALYs", "qalys", 2)
@@ -188,10 +186,7 @@ public final class MarkovChapters {
         }
       }
     }
-    return new PageTable(
-            "Each state's utility, when people are first and last in it",
-            tables.table("trace"),
-            firsts)
+    return new PageTable("Each state's utility, when people are first and last in it", firsts)
         .text("Strategy", tables::name)
         .text("State", row -> label.apply(row.text("state")))
         .number("First cycle", "cycle", 0)
@@ -237,7 +232,7 @@ public final class MarkovChapters {
     Map<String, List<Row>> strategies = Plots.by(rows, "strategy");
     strategies.forEach((strategy, its) -> ratios(chapter, strategy, its));
     return chapter.table(
-        new PageTable("Every starting age, baseline and method", grid, rows)
+        new PageTable("Every starting age, baseline and method", rows)
             .text("Strategy", tables::name)
             .column("Starting age", "start_age")
             .text("Baseline", MarkovChapters::baseline)

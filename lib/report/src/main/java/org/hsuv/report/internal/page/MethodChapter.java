@@ -105,30 +105,22 @@ final class MethodChapter {
 
   /** A row for each reason, and a column for each wave or arm where there are only a few. */
   private static PageTable flow(Table flow) {
-    List<String> keys = flow.schema().keys();
-    String across = keys.contains("arm") ? "arm" : "wave";
-    Map<String, Map<String, Double>> counts = new LinkedHashMap<>();
-    Map<String, Row> reasons = new LinkedHashMap<>();
-    for (Row row : flow.rows()) {
-      reasons.putIfAbsent(row.text("reason"), row);
-      counts
-          .computeIfAbsent(row.text(across), part -> new LinkedHashMap<>())
-          .merge(row.text("reason"), row.number("n"), Double::sum);
-    }
-    String caption = "Flow of " + (across.equals("arm") ? "patients" : "rows");
+    boolean arms = flow.schema().keys().contains("arm");
+    Map<String, List<Row>> parts = Plots.by(flow.rows(), arms ? "arm" : "wave");
+    List<Row> reasons =
+        Plots.by(flow.rows(), "reason").values().stream().map(rows -> rows.get(0)).toList();
     PageTable grid =
-        new PageTable(caption, flow, List.copyOf(reasons.values()))
+        new PageTable("Flow of " + (arms ? "patients" : "rows"), reasons)
             .text(
                 "Outcome",
                 row ->
                     Figures.words(row.text("reason").replaceFirst("_(min|max)$", "_the_$1imum")));
-    if (counts.size() > 1 && counts.size() <= 12) {
-      counts.forEach(
-          (part, n) -> grid.figure(part, row -> count(n.getOrDefault(row.text("reason"), 0.0))));
+    if (parts.size() > 1 && parts.size() <= 12) {
+      parts.forEach((part, own) -> grid.figure(part, row -> count(like(own, row))));
     }
     double all = total(flow.rows());
-    return grid.figure("All", row -> count(total(like(flow, row))))
-        .figure("Share", row -> Cell.percent(total(like(flow, row)) / all, 1))
+    return grid.figure("All", row -> count(like(flow.rows(), row)))
+        .figure("Share", row -> Cell.percent(like(flow.rows(), row) / all, 1))
         .note(
             "Each %sis counted under one outcome."
                 .formatted(Double.isNaN(all) ? "" : "of the " + Figures.fixed(all, 0) + " read "));
@@ -138,8 +130,8 @@ final class MethodChapter {
     return Cell.fixed(n, 0).marked(Mark.WITHHELD);
   }
 
-  private static List<Row> like(Table flow, Row row) {
-    return flow.where(Map.of("reason", row.text("reason")));
+  private static double like(List<Row> rows, Row row) {
+    return total(Plots.by(rows, "reason").getOrDefault(row.text("reason"), List.of()));
   }
 
   /** NaN if any count is withheld, so that a total never gives one away. */

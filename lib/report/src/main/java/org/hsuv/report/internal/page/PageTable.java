@@ -1,6 +1,7 @@
 package org.hsuv.report.internal.page;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import org.hsuv.core.internal.shared.table.Column;
 import org.hsuv.core.internal.shared.table.ColumnType;
 import org.hsuv.core.internal.shared.table.Row;
-import org.hsuv.core.internal.shared.table.Schema;
 import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ public final class PageTable {
   }
 
   private final String caption;
-  private final Schema schema;
+
   private final List<Row> rows;
   private final List<Field> fields = new ArrayList<>();
   private Function<Row, Mark> marks = Mark::of;
@@ -46,35 +46,29 @@ public final class PageTable {
   private int intervals;
 
   /** Some of a table's rows, in the order to show, with no columns yet. */
-  public PageTable(String caption, Table table, List<Row> rows) {
+  PageTable(String caption, List<Row> rows) {
     this.caption = caption;
-    this.schema = table.schema();
     this.rows = rows;
   }
 
   public PageTable(String caption, Table table) {
-    this(caption, table, table.rows());
+    this(caption, table.rows());
   }
 
-  /** Each term with its coefficient and its row of the covariance, all unrounded. */
-  static PageTable equation(
-      String caption, List<String> terms, double[] estimates, double[][] covariance) {
-    Table names = Table.of("fit", "coefficients");
-    terms.forEach(term -> names.add().set("term", term));
-    List<Row> rows = names.rows();
-    PageTable grid =
-        new PageTable(caption, names)
-            .text("Term", row -> row.text("term"))
-            .figure("Coefficient", row -> Cell.exact(estimates[rows.indexOf(row)]));
-    for (int term = 0; term < covariance.length; term++) {
-      int other = term;
-      grid.figure(terms.get(term), row -> Cell.exact(covariance[rows.indexOf(row)][other]));
+  /**
+   * Adds each row's covariance with every other, unrounded, from cells that name the two under a
+   * key and under other_KEY. The rows then keep their places, as they must match the columns.
+   */
+  PageTable covariances(List<Row> cells, String key) {
+    Map<List<String>, Double> given = new HashMap<>();
+    cells.forEach(
+        cell ->
+            given.put(
+                List.of(cell.text(key), cell.text("other_" + key)), cell.number("covariance")));
+    for (Row other : cells.isEmpty() ? List.<Row>of() : rows) {
+      String name = other.text(key);
+      figure(name, row -> Cell.exact(given.getOrDefault(List.of(row.text(key), name), Double.NaN)));
     }
-    return grid.square();
-  }
-
-  /** Keeps every row in its place, as a matrix's rows must match its columns. */
-  PageTable square() {
     sortable = false;
     return this;
   }
@@ -89,8 +83,8 @@ public final class PageTable {
 
   /** Adds a column, shown as suits its type. Each figure has its own significant figures. */
   PageTable column(String heading, String name) {
-    Column column = schema.column(schema.position(name));
-    return switch (column.type()) {
+    Column column = find(name);
+    return switch (column == null ? ColumnType.STRING : column.type()) {
       case LONG -> number(heading, name, 0);
       case DOUBLE ->
           add(
@@ -98,7 +92,7 @@ public final class PageTable {
               name,
               name.equals("covariance")
                   ? Cell::exact
-                  : name.equals("estimate") && schema.has("term")
+                  : name.equals("estimate") && rows.get(0).schema().has("term")
                       ? Cell::coefficient
                       : Cell::significant);
       case BOOLEAN ->
@@ -144,8 +138,9 @@ public final class PageTable {
 
   /** Adds the {@code status} column in words, unless every row is fine. */
   PageTable status() {
-    boolean any = schema.has("status") && rows.stream().anyMatch(row -> !remark(row).isEmpty());
-    return any ? text("Note", PageTable::remark) : this;
+    return rows.stream().anyMatch(row -> !remark(row).isEmpty())
+        ? text("Note", PageTable::remark)
+        : this;
   }
 
   /** Sets the note under the table. */
@@ -159,7 +154,7 @@ public final class PageTable {
   }
 
   static String remark(Row row) {
-    String status = row.text("status");
+    String status = Mark.status(row);
     return switch (status) {
       case "ok", "" -> "";
       case "small" -> "small sample";
@@ -186,7 +181,10 @@ public final class PageTable {
         rows.size() <= MOST_ROWS
             ? ""
             : "Only the first %s of %s rows are shown, searched and copied; csv/%s.csv has them all. "
-                .formatted(Numbers.grouped(MOST_ROWS), Numbers.grouped(rows.size()), schema.name());
+                .formatted(
+                    Numbers.grouped(MOST_ROWS),
+                    Numbers.grouped(rows.size()),
+                    rows.get(0).schema().name());
     Map<String, Object> values = Mark.slots(cells.stream().flatMap(List::stream));
     values.put("caption", caption);
     values.put(
@@ -241,10 +239,11 @@ public final class PageTable {
   }
 
   private PageTable marked(String heading, String name, Function<Row, Cell> cell) {
-    Column column = schema.column(schema.position(name));
+    Column column = find(name);
+    boolean whole = column != null && column.type() == ColumnType.LONG;
     // Keys and counts are exact, however few the people.
-    boolean exact = column.key() || column.type() == ColumnType.LONG;
-    boolean counts = column.type() == ColumnType.LONG && name.matches("n(_.+)?");
+    boolean exact = whole || (column != null && column.key());
+    boolean counts = whole && name.matches("n(_.+)?");
     fields.add(
         new Field(
             heading,
@@ -258,7 +257,12 @@ public final class PageTable {
   }
 
   /** In such a row, a count of people is left out only to protect a few. */
-  private boolean fine(Row row) {
-    return !schema.has("status") || Set.of("ok", "small").contains(row.text("status"));
+  private static boolean fine(Row row) {
+    return Set.of("", "ok", "small").contains(Mark.status(row));
+  }
+
+  /** Null where there are no rows, and so nothing to show. */
+  private @Nullable Column find(String name) {
+    return rows.isEmpty() ? null : rows.get(0).schema().column(rows.get(0).schema().position(name));
   }
 }

@@ -100,8 +100,7 @@ final class PairsChapter {
   }
 
   private static PageTable accuracy(Table accuracy) {
-    return new PageTable(
-            "How well each method does", accuracy, accuracy.where(Map.of("quartile", "all")))
+    return new PageTable("How well each method does", accuracy.where(Map.of("quartile", "all")))
         .text("Method", row -> method(row.text("method")))
         .text("Baseline", row -> baseline(row.text("baseline")))
         .number("Pairs", "n", 0)
@@ -122,7 +121,7 @@ final class PairsChapter {
             .limit(MOST_LISTED)
             .toList();
     PageTable grid =
-        new PageTable("Each pair, actual and estimated", pairs, commonest)
+        new PageTable("Each pair, actual and estimated", commonest)
             .text(
                 "Pair",
                 row ->

@@ -90,7 +90,7 @@ public final class StatesChapters {
 
   private Chapter submission() {
     PageTable table =
-        new PageTable("Utility values for the cost-effectiveness analysis", means, mixed)
+        new PageTable("Utility values for the cost-effectiveness analysis", mixed)
             .column("State", "label")
             .column("Patients", "patients")
             .column("Visits", "observations")
@@ -125,7 +125,7 @@ public final class StatesChapters {
                 listed(
                     given,
                     row ->
-                        Figures.estimate(row, "mean", "", 3)
+                        Cell.estimate(row, "mean", "", 3).text()
                             + " in the state "
                             + row.text("label")));
     if (!hasNorm) {
@@ -208,32 +208,14 @@ public final class StatesChapters {
   }
 
   private PageTable covariances() {
-    Table covariances = results.table("state_covariances");
-    Map<String, List<Row>> cells = Plots.by(covariances.where(Map.of("method", "mixed")), "state");
-    PageTable matrix =
-        new PageTable(
-                "Means and covariances, unrounded",
-                means,
-                mixed.stream().filter(row -> cells.containsKey(row.text("state"))).toList())
-            .square()
-            .column("State", "state")
-            .figure("Mean", row -> Cell.exact(row.number("mean")).marked(Mark.of(row)))
-            .note(
-                "Each state's mean, by the mixed model, is followed by its row of the covariance matrix.");
-    for (Row other : mixed) {
-      Map<String, List<Row>> pairs =
-          Plots.by(cells.getOrDefault(other.text("state"), List.of()), "other_state");
-      if (!pairs.isEmpty()) {
-        matrix.figure(
-            other.text("state"),
-            row ->
-                pairs.getOrDefault(row.text("state"), List.of()).stream()
-                    .map(pair -> Cell.exact(pair.number("covariance")))
-                    .findAny()
-                    .orElse(Cell.NONE));
-      }
-    }
-    return matrix;
+    return new PageTable(
+            "Means and covariances, unrounded",
+            mixed.stream().filter(row -> row.has("se")).toList())
+        .column("State", "state")
+        .figure("Mean", row -> Cell.exact(row.number("mean")).marked(Mark.of(row)))
+        .covariances(results.table("state_covariances").where(Map.of("method", "mixed")), "state")
+        .note(
+            "Each state's mean, by the mixed model, is followed by its row of the covariance matrix.");
   }
 
   private Chapter use() {

@@ -46,10 +46,7 @@ public final class TrialChapters {
   }
 
   private static PageTable estimates(LeadingAnalysis lead) {
-    return new PageTable(
-            "Every analysis of " + lead.versus(),
-            lead.results().table("estimates"),
-            lead.armRows("estimates"))
+    return new PageTable("Every analysis of " + lead.versus(), lead.armRows("estimates"))
         .text("Method and missing values", TrialChapters::analysis)
         .figure("Result", TrialChapters::ratio)
         .figure(
@@ -99,10 +96,7 @@ public final class TrialChapters {
                 : "There is no median ratio: no threshold splits the replicates in half.")
         .charts(new TrafficLight(lead).chart(), TrialPictures.acceptability(lead))
         .table(
-            new PageTable(
-                    "Net monetary benefit a patient",
-                    lead.results().table("trial_net_benefit"),
-                    lead.rows("trial_net_benefit"))
+            new PageTable("Net monetary benefit a patient", lead.rows("trial_net_benefit"))
                 .number("Threshold", "threshold", 0)
                 .estimate("Net benefit (" + level + " interval)", "net_benefit", "", 0)
                 .percent("Probability cost-effective", "probability", 1));
@@ -137,10 +131,7 @@ public final class TrialChapters {
                 + " take their utilities to be lower, and leave their costs as imputed.")
         .charts(TrialPictures.missingWorse(lead))
         .table(
-            new PageTable(
-                    "Where the decision turns",
-                    lead.results().table("trial_tipping_points"),
-                    lead.armRows("trial_tipping_points"))
+            new PageTable("Where the decision turns", lead.armRows("trial_tipping_points"))
                 .text("Utilities lowered in", whose)
                 .number("Threshold", "threshold", 0)
                 .text(
@@ -150,7 +141,6 @@ public final class TrialChapters {
         .table(
             new PageTable(
                     "The result at each fall",
-                    lead.results().table("trial_missing_worse"),
                     lead.armRows("trial_missing_worse", "threshold", threshold))
                 .text("Utilities lowered in", whose)
                 .figure("By", row -> Cell.exact(row.number("worse_by")))
@@ -170,10 +160,7 @@ public final class TrialChapters {
   }
 
   private static PageTable scenarios(String caption, LeadingAnalysis lead, List<Row> rows) {
-    return new PageTable(
-            caption + ", by " + lead.estimate().method().label(),
-            lead.results().table("trial_sensitivity"),
-            rows)
+    return new PageTable(caption + ", by " + lead.estimate().method().label(), rows)
         .column("Scenario", "description")
         .figure("Result", TrialChapters::ratio)
         .figure(

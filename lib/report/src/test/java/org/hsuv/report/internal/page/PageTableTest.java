@@ -58,8 +58,26 @@ class PageTableTest {
   void aCovarianceAsShownGivesNoNegativeVariance() {
     double[][] covariance = {{1.0049e-9, 1.0051e-9}, {1.0051e-9, 1.0054e-9}};
 
+    Table terms = Table.of("fit", "coefficients");
+    Table pairs = Table.of("fit", "covariances");
+    List<String> names = List.of("x", "y");
+    for (int t = 0; t < 2; t++) {
+      terms.add().set("term", names.get(t)).set("estimate", 3 * t - 1);
+      for (int other = 0; other < 2; other++) {
+        pairs
+            .add()
+            .set("term", names.get(t))
+            .set("other_term", names.get(other))
+            .set("covariance", covariance[t][other]);
+      }
+    }
+
     List<String> shown =
-        cells(PageTable.equation("", List.of("x", "y"), new double[] {-1, 2}, covariance));
+        cells(
+            new Quotation(terms.rows(), pairs.rows())
+                .addTo(new Chapter("", ""), "", "")
+                .values()
+                .get("body"));
 
     assertThat(shown)
         .containsExactly("x", "-1", "1.0049E-9", "1.0051E-9", "y", "2", "1.0051E-9", "1.0054E-9");
@@ -94,8 +112,12 @@ class PageTableTest {
   }
 
   private static List<String> cells(PageTable table) {
+    return cells(table.html());
+  }
+
+  private static List<String> cells(String html) {
     return Pattern.compile("<td[^>]*>([^<]*)")
-        .matcher(table.html())
+        .matcher(html)
         .results()
         .map(cell -> cell.group(1).strip())
         .toList();
