@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.hsuv.report.internal.chart.DataMark.Kind;
 
@@ -68,9 +69,11 @@ public final class Chart {
     return over(Kind.POINTS, label, style, xs, ys);
   }
 
-  /** Draws open those of a series' points that rest on a small sample. */
-  public Chart small(Style style, double[] xs, double[] ys) {
-    return over(Kind.SMALL, "", style.filled(), xs, ys);
+  /** Points, of which those that rest on a small sample are open. The test takes a position. */
+  public Chart points(String label, Style style, double[] xs, double[] ys, IntPredicate small) {
+    double[] open = new double[ys.length];
+    Arrays.setAll(open, i -> small.test(i) ? ys[i] : Double.NaN);
+    return points(label, style.filled(), xs, ys).over(Kind.SMALL, "", style.filled(), xs, open);
   }
 
   public boolean hasSmall() {
@@ -92,9 +95,11 @@ public final class Chart {
     return over(Kind.INTERVALS, label, style, xs, limits);
   }
 
-  /** Hatched rectangles. To stack them, give one series' tops as the next one's bottoms. */
+  /** Hatched bars of one width. To stack them, give one series' tops as the next one's bottoms. */
   public Chart bars(
-      String label, Style style, double[] lefts, double[] rights, double[] bottoms, double[] tops) {
+      String label, Style style, double[] centres, double width, double[] bottoms, double[] tops) {
+    double[] lefts = Arrays.stream(centres).map(centre -> centre - width / 2).toArray();
+    double[] rights = Arrays.stream(centres).map(centre -> centre + width / 2).toArray();
     x.including(lefts).including(rights);
     y.including(bottoms).including(tops);
     return add(new DataMark(Kind.BARS, label, style, lefts, rights, bottoms, tops));

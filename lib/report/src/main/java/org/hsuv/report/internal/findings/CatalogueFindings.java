@@ -257,14 +257,12 @@ public final class CatalogueFindings {
   }
 
   private static String figure(Row row, String column, String prefix) {
-    String value = Numbers.fixed(row.number(column), 3);
-    return row.has(prefix + "ci_low")
-        ? value
-            + " (95% CI "
-            + Numbers.fixed(row.number(prefix + "ci_low"), 3)
-            + " to "
-            + Numbers.fixed(row.number(prefix + "ci_high"), 3)
-            + ")"
-        : value;
+    return figure(
+        row.number(column), row.number(prefix + "ci_low"), row.number(prefix + "ci_high"));
+  }
+
+  static String figure(double value, double low, double high) {
+    String limits = " (95% CI " + Numbers.fixed(low, 3) + " to " + Numbers.fixed(high, 3) + ")";
+    return Numbers.fixed(value, 3) + (Double.isNaN(low) ? "" : limits);
   }
 }

@@ -20,7 +20,6 @@ import org.hsuv.core.internal.shared.result.Provenance;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
 import org.hsuv.core.internal.shared.table.Status;
-import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.shared.text.HasId;
 import org.hsuv.core.internal.shared.text.Numbers;
 
@@ -58,9 +57,7 @@ public final class DecisionFindings {
     if (rows.size() == 2) {
       best("");
     }
-    tables
-        .find("severity")
-        .ifPresent(table -> severity(table.where(Map.of("comparator", true)).get(0)));
+    tables.shortfall().ifPresent(this::severity);
     return findings;
   }
 
@@ -124,7 +121,7 @@ public final class DecisionFindings {
             .orElse(
                 "No probabilistic analysis was run, so nothing here has an interval or a probability."));
     String best = tables.id(tables.best());
-    List<Row> swings = tables.find("one_way").map(Table::rows).orElse(List.of());
+    List<Row> swings = tables.rows("one_way");
     if (!swings.isEmpty()) {
       InputLabels labels = new InputLabels(tables.results());
       lines.add(

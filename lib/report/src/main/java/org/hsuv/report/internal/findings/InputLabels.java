@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hsuv.core.internal.decisions.economics.ModelKind;
 import org.hsuv.core.internal.shared.result.Results;
 import org.hsuv.core.internal.shared.table.Row;
-import org.hsuv.core.internal.shared.table.Table;
 
 /** Words for a model's uncertain inputs, which its tables name by their keys in the file. */
 public final class InputLabels {
@@ -15,9 +15,8 @@ public final class InputLabels {
 
   public InputLabels(Results results) {
     tables = ModelTables.of(results).orElseThrow();
-    for (Row row :
-        tables.find("trace").or(() -> tables.find("states")).map(Table::rows).orElse(List.of())) {
-      states.put(row.text("state"), row.text("label"));
+    for (Row row : tables.rows(tables.kind() == ModelKind.MARKOV ? "trace" : "states")) {
+      states.put(row.text("state"), row.text(row.text("label").isBlank() ? "state" : "label"));
     }
   }
 

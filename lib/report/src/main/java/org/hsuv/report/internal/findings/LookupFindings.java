@@ -245,11 +245,7 @@ public final class LookupFindings {
   }
 
   private static String inWords(IntervalEstimate estimate) {
-    String mean = Numbers.fixed(estimate.mean(), 3);
-    return Double.isNaN(estimate.low())
-        ? mean
-        : "%s (95%% CI %s to %s)"
-            .formatted(mean, Numbers.fixed(estimate.low(), 3), Numbers.fixed(estimate.high(), 3));
+    return CatalogueFindings.figure(estimate.mean(), estimate.low(), estimate.high());
   }
 
   private static Table figures(

@@ -29,6 +29,16 @@ public record ModelTables(ModelKind kind, Results results) {
     return results.table(kind.tableName(part));
   }
 
+  /** None where the model has no such table. */
+  public List<Row> rows(String part) {
+    return find(part).map(Table::rows).orElse(List.of());
+  }
+
+  /** The comparator's row of the severity, if the model has that table. */
+  public Optional<Row> shortfall() {
+    return rows("severity").stream().filter(row -> row.flag("comparator")).findFirst();
+  }
+
   /** The rows of a table on which the choice is made: for cohorts, those of them all combined. */
   public List<Row> deciding(Table table) {
     return switch (kind) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hsuv.core.BadInputException;
+import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.mapping.equation.Family;
 import org.hsuv.core.internal.mapping.equation.FitView;
 import org.hsuv.core.internal.mapping.fit.FittedModel;
@@ -93,11 +94,7 @@ public final class SearchFindings {
                 FitFindings.MODELS,
                 "Among mixtures of %s components, BIC favours %s (model %s), by %s over the next.%s"
                     .formatted(
-                        Arrays.stream(counts, 0, counts.length - 1)
-                                .mapToObj(Numbers::plain)
-                                .collect(Collectors.joining(", "))
-                            + " and "
-                            + Numbers.plain(counts[counts.length - 1]),
+                        TrialPhrases.list(Arrays.stream(counts).mapToObj(Numbers::plain).toList()),
                         Numbers.plain(best.number("components")),
                         best.text("model"),
                         Numbers.fixed(ranked.get(1).number("bic") - best.number("bic"), 1),

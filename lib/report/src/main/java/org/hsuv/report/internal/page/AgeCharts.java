@@ -5,6 +5,7 @@ import static org.hsuv.core.internal.surveys.catalogue.PeopleGroup.EVERYONE;
 import static org.hsuv.report.internal.page.Figures.column;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -146,11 +147,12 @@ final class AgeCharts {
   private static List<Chart> charts(
       CatalogueIndex catalogue, String name, List<List<Series>> panels) {
     List<Chart> charts = new ArrayList<>();
+    List<Series> all = panels.stream().flatMap(List::stream).toList();
     for (int i = 0; i < panels.size(); i++) {
       Series first = panels.get(i).get(0);
       if (!first.means.isEmpty() || !first.curve.isEmpty()) {
         String title = name + ": " + List.of("men", "women", "both sexes").get(i);
-        Chart chart = new Chart(title, "", ages(panels), utilities(panels));
+        Chart chart = new Chart(title, "", ages(all), utilities(all));
         panels.get(i).forEach(series -> draw(catalogue, chart, series));
         charts.add(chart);
       }
@@ -158,14 +160,10 @@ final class AgeCharts {
     return charts;
   }
 
-  private static Axis ages(List<List<Series>> panels) {
+  private static Axis ages(List<Series> all) {
     Axis axis = Axis.of("Age");
-    for (List<Series> panel : panels) {
-      panel.forEach(
-          series ->
-              axis.including(column(series.means, "mean_age"))
-                  .including(column(series.curve, "age")));
-    }
+    all.forEach(
+        one -> axis.including(column(one.means, "mean_age")).including(column(one.curve, "age")));
     return axis;
   }
 
@@ -173,28 +171,21 @@ final class AgeCharts {
    * It ends at full health, unless a curve passes 1, and starts two standard errors under the
    * lowest figure. So the long tail of a tiny band's interval does not stretch it.
    */
-  private static Axis utilities(List<List<Series>> panels) {
-    Axis axis = Axis.of("Utility");
-    double top = 1;
-    double bottom = 0.95;
-    for (List<Series> panel : panels) {
-      for (Series series : panel) {
-        bottom = Math.min(bottom, lowest(series));
-        for (Row row : series.curve) {
-          top = Math.max(top, row.number("utility"));
-        }
-      }
-    }
-    return axis.range(Math.floor(20 * bottom) / 20, top);
+  private static Axis utilities(List<Series> all) {
+    double top =
+        all.stream()
+            .flatMapToDouble(one -> Arrays.stream(column(one.curve, "utility")))
+            .reduce(1, Math::max);
+    double bottom =
+        all.stream().flatMap(AgeCharts::lowest).filter(Double::isFinite).reduce(0.95, Math::min);
+    return Axis.of("Utility").range(Math.floor(20 * bottom) / 20, top);
   }
 
-  private static double lowest(Series series) {
+  private static Stream<Double> lowest(Series series) {
     return Stream.concat(
-            series.means.stream().map(row -> lowest(row, "mean")),
-            series.curve.stream()
-                .map(row -> series.banded ? lowest(row, "utility") : row.number("utility")))
-        .filter(Double::isFinite)
-        .reduce(1.0, Math::min);
+        series.means.stream().map(row -> lowest(row, "mean")),
+        series.curve.stream()
+            .map(row -> series.banded ? lowest(row, "utility") : row.number("utility")));
   }
 
   private static double lowest(Row row, String column) {
@@ -214,14 +205,12 @@ final class AgeCharts {
   private static void draw(CatalogueIndex catalogue, Chart chart, Series series) {
     double[] centres = column(series.means, "mean_age");
     curve(chart, series.label, series.style, series.curve, series.banded)
-        .intervals(series.label, series.style, centres, Figures.limits(series.means, ""));
-    Plots.points(
-        chart,
-        series.label,
-        series.style,
-        series.means,
-        "mean_age",
-        "mean",
-        row -> catalogue.mark(row) == Mark.SMALL);
+        .intervals(series.label, series.style, centres, Figures.limits(series.means, ""))
+        .points(
+            series.label,
+            series.style,
+            centres,
+            column(series.means, "mean"),
+            i -> catalogue.small(series.means.get(i)));
   }
 }

@@ -11,13 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hsuv.core.internal.decisions.trial.TrialPhrases;
 import org.hsuv.core.internal.shared.norms.CatalogueLevel;
 import org.hsuv.core.internal.shared.table.Row;
+import org.hsuv.core.internal.shared.table.Table;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Levels;
 import org.hsuv.core.internal.surveys.catalogue.CatalogueView.Model;
@@ -91,15 +90,15 @@ final class BreakdownChapters {
     for (CatalogueLevel level : drawn()) {
       List<Row> bands = catalogue.view.bands(CatalogueView.everyone(level));
       any |= bands.stream().anyMatch(row -> row.has("mean"));
-      byAge.line(level.label(), style(level), column(bands, "mean_age"), column(bands, "mean"));
-      Plots.points(
-          byAge,
-          level.label(),
-          style(level),
-          bands,
-          "mean_age",
-          "mean",
-          row -> catalogue.mark(row) == Mark.SMALL);
+      double[] ages = column(bands, "mean_age");
+      byAge
+          .line(level.label(), style(level), ages, column(bands, "mean"))
+          .points(
+              level.label(),
+              style(level),
+              ages,
+              column(bands, "mean"),
+              i -> catalogue.small(bands.get(i)));
     }
     if (any) {
       charts.add(byAge);
@@ -116,14 +115,12 @@ final class BreakdownChapters {
     }
     return chart
         .intervals("", style, places(), Figures.limits(rows, "standardised_"))
-        .points("", style, places(), column(rows, "standardised"))
-        .small(
+        .points(
+            "",
             style,
             places(),
-            rows.stream()
-                .mapToDouble(
-                    row -> mark(row) == Mark.SMALL ? row.number("standardised") : Double.NaN)
-                .toArray());
+            column(rows, "standardised"),
+            i -> mark(rows.get(i)) == Mark.SMALL);
   }
 
   /** The largest decrements, wave by wave. A wave that did not ask leaves a gap. */
@@ -133,40 +130,25 @@ final class BreakdownChapters {
       return List.of();
     }
     Chart chart = across("The largest decrements, by " + name, "Decrement");
+    Row blank = Table.of("catalogue", "breakdown_baselines").add();
     int lines = Math.min(MOST_TRENDS, largest.size());
     for (int i = 0; i < lines; i++) {
       String id = largest.get(i).text("condition");
-      List<Optional<Row>> waves =
-          rows.stream().map(gap -> catalogue.view.leading(PeopleGroup.levelOf(gap), id)).toList();
-      Function<String, double[]> figures = column -> figures(waves.stream(), column);
+      List<Row> waves =
+          rows.stream()
+              .map(gap -> catalogue.view.leading(PeopleGroup.levelOf(gap), id).orElse(blank))
+              .toList();
       double aside = 0.04 * (i - (lines - 1) / 2.0);
       double[] places = Arrays.stream(places()).map(place -> place + aside).toArray();
+      double[] decrements = column(waves, "decrement");
+      String label = catalogue.view.label(id);
+      Style style = Style.series(i);
       chart
-          .intervals(
-              "",
-              Style.series(i),
-              places,
-              figures.apply("decrement_ci_low"),
-              figures.apply("decrement_ci_high"))
-          .series(
-              catalogue.view.label(id),
-              Style.series(i).filled(),
-              places,
-              figures.apply("decrement"))
-          .small(
-              Style.series(i),
-              places,
-              figures(
-                  waves.stream().map(wave -> wave.filter(row -> catalogue.mark(row) == Mark.SMALL)),
-                  "decrement"));
+          .intervals("", style, places, Figures.limits(waves, "decrement_"))
+          .line(label, style, places, decrements)
+          .points(label, style, places, decrements, wave -> catalogue.small(waves.get(wave)));
     }
     return List.of(chart);
-  }
-
-  private static double[] figures(Stream<Optional<Row>> waves, String column) {
-    return waves
-        .mapToDouble(wave -> wave.map(row -> row.number(column)).orElse(Double.NaN))
-        .toArray();
   }
 
   private boolean byWave() {
@@ -255,9 +237,7 @@ final class BreakdownChapters {
 
   /** A level's standardised mean is small where its crude one is. */
   private Mark mark(Row gap) {
-    return Mark.of(gap) == Mark.NONE && catalogue.mark(crude(gap)) == Mark.SMALL
-        ? Mark.SMALL
-        : Mark.of(gap);
+    return Mark.of(gap) == Mark.NONE && catalogue.small(crude(gap)) ? Mark.SMALL : Mark.of(gap);
   }
 
   private PageTable bands() {

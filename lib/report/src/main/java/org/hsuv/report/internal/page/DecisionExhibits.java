@@ -61,8 +61,15 @@ public record DecisionExhibits(ModelTables tables, String currency) {
             "The share of probabilistic runs in which each " + id + " has the highest net benefit.",
             Axis.of(priced("Value of a QALY")),
             Axis.of("Probability of being cost-effective").range(0, 1).percent());
-    return Plots.lines(chart, Plots.by(rows, id), tables::label, "threshold", "probability")
-        .vertical(thresholdLabel(), Style.INK, tables.threshold());
+    int series = 0;
+    for (List<Row> own : Plots.by(rows, id).values()) {
+      chart.line(
+          tables.name(own.get(0)),
+          Style.series(series++),
+          Figures.column(own, "threshold"),
+          Figures.column(own, "probability"));
+    }
+    return chart.vertical(thresholdLabel(), Style.INK, tables.threshold());
   }
 
   /**
@@ -77,7 +84,7 @@ public record DecisionExhibits(ModelTables tables, String currency) {
       return chapter.text("No probabilistic analysis was run, so these results have no intervals.");
     }
     List<Chart> charts = new ArrayList<>();
-    Plots.by(tables.find("acceptability").map(Table::rows).orElse(List.of()), title)
+    Plots.by(tables.rows("acceptability"), title)
         .forEach((name, rows) -> charts.add(acceptability(name, rows)));
     PageTable means =
         start

@@ -136,12 +136,13 @@ public final class EquationText {
         "For Excel" + (places.isEmpty() ? "" : ", with " + TrialPhrases.list(places)), formula);
   }
 
-  private static String cell(int column) {
-    String letters = "";
-    for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
-      letters = (char) ('A' + rest % 26) + letters;
-    }
-    return letters + "2";
+  private static String cell(int position) {
+    return column(position) + "2";
+  }
+
+  /** The letters of a spreadsheet's column, counted from 0. */
+  public static String column(int position) {
+    return (position < 26 ? "" : column(position / 26 - 1)) + (char) ('A' + position % 26);
   }
 
   private List<String> states(double[] utilities) {

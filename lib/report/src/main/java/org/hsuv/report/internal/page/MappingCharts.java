@@ -78,15 +78,15 @@ final class MappingCharts {
         .bars(
             "Observed",
             Style.ORANGE.with(Style.Hatch.SOLID),
-            along.apply(0.08),
-            along.apply(0.5),
+            along.apply(0.29),
+            0.42 * BIN,
             ground,
             column(bins, "observed_share"))
         .bars(
             "Simulated",
             Style.BLUE,
-            along.apply(0.5),
-            along.apply(0.92),
+            along.apply(0.71),
+            0.42 * BIN,
             ground,
             column(bins, "simulated_share"));
   }

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.hsuv.core.internal.decisions.economics.Shortfall;
 import org.hsuv.core.internal.decisions.economics.WeightStatus;
 import org.hsuv.core.internal.decisions.markov.ModelUtilities;
@@ -23,6 +22,7 @@ import org.hsuv.core.internal.shared.text.Numbers;
 import org.hsuv.report.internal.chart.Axis;
 import org.hsuv.report.internal.chart.Chart;
 import org.hsuv.report.internal.chart.Style;
+import org.hsuv.report.internal.findings.InputLabels;
 import org.hsuv.report.internal.findings.ModelTables;
 
 /** What a Markov model's report shows. */
@@ -38,11 +38,13 @@ public final class MarkovChapters {
 
   private final DecisionExhibits economics;
   private final ModelTables tables;
+  private final InputLabels labels;
   private final String comparator;
 
   private MarkovChapters(DecisionExhibits economics) {
     this.economics = economics;
     tables = economics.tables();
+    labels = new InputLabels(tables.results());
     comparator = tables.name(tables.comparator());
   }
 
@@ -93,11 +95,7 @@ public final class MarkovChapters {
               .number("Cost per QALY", "frontier_icer", 0)
               .number("Rank by net benefit", "rank", 0));
     }
-    for (Row row :
-        tables
-            .find("severity")
-            .map(all -> all.where(Map.of("comparator", true)))
-            .orElse(List.of())) {
+    for (Row row : tables.shortfall().stream().toList()) {
       if (row.has("weight")) {
         chapter.table(severity(row));
       } else {
@@ -141,7 +139,7 @@ public final class MarkovChapters {
 
   private Chapter trace() {
     List<Row> trace = tables.table("trace").rows();
-    Function<String, String> states = Plots.labels(trace, "state");
+
     Map<String, List<Row>> strategies = Plots.by(trace, "strategy");
     List<String> order = new ArrayList<>(Plots.by(trace, "state").keySet());
     // States of like size share a chart, so that rare ones are not flattened by common ones.
@@ -159,21 +157,20 @@ public final class MarkovChapters {
           shown.stream().mapToDouble(state -> peaks.getOrDefault(state, 0.0)).max().orElse(0);
       String suffix = parts == 1 ? "" : PARTS.get(Math.min(part, PARTS.size() - 1));
       strategies.forEach(
-          (strategy, rows) ->
-              charts.add(trace(tables.label(strategy) + suffix, rows, shown, states, top)));
+          (strategy, rows) -> charts.add(trace(tables.label(strategy) + suffix, rows, shown, top)));
     }
     return new Chapter("trace", "Trace")
         .text("Where the starting cohort is over time, under each strategy.")
         .charts(charts.subList(0, Math.min(MOST_TRACES, charts.size())))
         .text(
             charts.size() > MOST_TRACES ? "The rest of the trace is in csv/markov_trace.csv." : "")
-        .table(utilities(strategies, states));
+        .table(utilities(strategies));
   }
 
   /**
    * Each living state's utility under each strategy, which conditions and the baseline may make.
    */
-  private PageTable utilities(Map<String, List<Row>> strategies, Function<String, String> label) {
+  private PageTable utilities(Map<String, List<Row>> strategies) {
     List<Row> firsts = new ArrayList<>();
     Map<Row, Row> lasts = new HashMap<>();
     for (List<Row> own : strategies.values()) {
@@ -188,7 +185,7 @@ public final class MarkovChapters {
     }
     return new PageTable("Each state's utility, when people are first and last in it", firsts)
         .text("Strategy", tables::name)
-        .text("State", row -> label.apply(row.text("state")))
+        .text("State", row -> labels.state(row.text("state")))
         .number("First cycle", "cycle", 0)
         .number("Utility then", "utility", 3)
         .figure("Last cycle", row -> Cell.fixed(lasts.getOrDefault(row, row).number("cycle"), 0))
@@ -197,12 +194,7 @@ public final class MarkovChapters {
         .note("A state whose utility is 0 throughout, as death's is, has no row.");
   }
 
-  private static Chart trace(
-      String title,
-      List<Row> rows,
-      List<String> states,
-      Function<String, String> label,
-      double top) {
+  private Chart trace(String title, List<Row> rows, List<String> states, double top) {
     Chart chart =
         new Chart(
             title,
@@ -213,7 +205,7 @@ public final class MarkovChapters {
     for (int i = 0; i < states.size(); i++) {
       List<Row> line = Plots.thinned(byState.getOrDefault(states.get(i), List.of()), MOST_CYCLES);
       chart.line(
-          label.apply(states.get(i)), Style.series(i), column(line, "age"), column(line, "share"));
+          labels.state(states.get(i)), Style.series(i), column(line, "age"), column(line, "share"));
     }
     return chart;
   }
@@ -269,8 +261,7 @@ public final class MarkovChapters {
   /** The base case, over a cloud of any probabilistic runs. */
   private Chart plane() {
     List<Row> totals = tables.options();
-    Map<String, List<Row>> runs =
-        Plots.by(tables.find("runs").map(Table::rows).orElse(List.of()), "strategy");
+    Map<String, List<Row>> runs = Plots.by(tables.rows("runs"), "strategy");
     Chart chart =
         new Chart(
             "Extra cost and QALYs against " + comparator,

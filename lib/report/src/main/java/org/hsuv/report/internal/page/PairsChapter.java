@@ -86,15 +86,14 @@ final class PairsChapter {
               List<Row> shown = Plots.thinned(rows, MOST_POINTS);
               Style style = Style.BLUE.sized(shown.size() > 300 ? 1.5 : 2.5);
               Chart chart = new Chart(method(method), "", x, y);
-              charts.add(
-                  Plots.points(
-                      Plots.equality(chart, mid),
+              Plots.equality(chart, mid)
+                  .points(
                       "",
                       style,
-                      shown,
-                      "actual",
-                      "estimate",
-                      row -> small.contains(pair(row))));
+                      column(shown, "actual"),
+                      column(shown, "estimate"),
+                      i -> small.contains(pair(shown.get(i))));
+              charts.add(chart);
             });
     return charts;
   }

@@ -30,11 +30,10 @@ public final class StatesChapters {
   private final List<Row> mixed;
   private final List<Row> covariates;
   private final boolean hasNorm;
-  private final boolean namesVisits;
 
   private StatesChapters(Provenance provenance, Results results) {
     facts = provenance.facts();
-    namesVisits = facts.containsKey("visits");
+
     this.results = results;
     means = results.table("state_means");
     mixed = means.where(Map.of("method", "mixed"));
@@ -78,13 +77,12 @@ public final class StatesChapters {
               0.1 - i);
     }
     return chart
-        .points(label, Style.BLUE, column(mixed, "mean"), lines)
-        .small(
+        .points(
+            label,
             Style.BLUE,
-            mixed.stream()
-                .mapToDouble(row -> Mark.of(row) == Mark.SMALL ? row.number("mean") : Double.NaN)
-                .toArray(),
-            lines)
+            column(mixed, "mean"),
+            lines,
+            i -> Mark.of(mixed.get(i)) == Mark.SMALL)
         .points("General population", Style.ORANGE, column(mixed, "norm"), lines);
   }
 
@@ -147,37 +145,35 @@ public final class StatesChapters {
   }
 
   private Chapter answers() {
-    Table visits = results.table("state_visits");
-    List<Row> rows = visits.rows();
-    String visit = namesVisits ? "Visit" : "Answers given, at least";
+    Chapter chapter = new Chapter("answers", "Who answered");
+    List<Row> rows = results.table("state_visits").rows();
+    if (rows.stream().noneMatch(row -> row.has("patients"))) {
+      return chapter.text(
+          "The counts by visit are withheld, as they would give away the size of a small state.");
+    }
+    String visit = facts.containsKey("visits") ? "Visit" : "Answers given, at least";
     List<Row> shown = Plots.thinned(rows, MOST_BARS);
     Axis across = Axis.of(visit);
-    double[] lefts = new double[shown.size()];
-    double[] rights = new double[shown.size()];
-    for (int i = 0; i < lefts.length; i++) {
-      across.tick(i, shortened(shown.get(i).text("visit")));
-      lefts[i] = i - 0.35;
-      rights[i] = i + 0.35;
-    }
-    Chart chart =
-        new Chart("Patients who answered", "", across, Axis.of("Patients").whole())
-            .bars(
-                "", Style.BLUE, lefts, rights, new double[lefts.length], column(shown, "patients"));
-    PageTable table =
-        new PageTable("Answers by visit", visits)
-            .column(visit, "visit")
-            .column("Patients", "patients")
-            .percent("Share of all patients", "share", 0);
-    if (rows.stream().noneMatch(row -> row.has("patients"))) {
-      return new Chapter("answers", "Who answered")
-          .text(
-              "The counts by visit are withheld, as they would give away the size of a small state.");
-    }
-    return new Chapter("answers", "Who answered")
+    shown.forEach(row -> across.tick(shown.indexOf(row), shortened(row.text("visit"))));
+    double[] places = IntStream.range(0, shown.size()).asDoubleStream().toArray();
+    return chapter
         .text(
             "Those who stop answering are often the sickest. The mixed model allows for what their earlier answers showed, but not for a fall that nobody recorded, so a state with few answers may look better than it is.")
-        .charts(chart)
-        .table(table.status());
+        .charts(
+            new Chart("Patients who answered", "", across, Axis.of("Patients").whole())
+                .bars(
+                    "",
+                    Style.BLUE,
+                    places,
+                    0.7,
+                    new double[places.length],
+                    column(shown, "patients")))
+        .table(
+            new PageTable("Answers by visit", rows)
+                .column(visit, "visit")
+                .column("Patients", "patients")
+                .percent("Share of all patients", "share", 0)
+                .status());
   }
 
   private Chapter model() {

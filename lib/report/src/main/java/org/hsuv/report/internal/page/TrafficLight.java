@@ -136,8 +136,8 @@ public final class TrafficLight {
     chart.bars(
         TrialPictures.label(quadrant),
         TrialPictures.style(quadrant),
-        Arrays.stream(centres).map(centre -> centre - width / 2).toArray(),
-        Arrays.stream(centres).map(centre -> centre + width / 2).toArray(),
+        centres,
+        width,
         bottoms,
         tops);
   }

@@ -20,7 +20,7 @@ public final class AboutSheet {
   private final Worksheet sheet;
   private final Provenance provenance;
   private final Results results;
-  private int row = 1;
+  private int row;
 
   /** Writes all that comes before the list of sheets. */
   AboutSheet(Worksheet sheet, String releaseId, Provenance provenance, Results results) {
@@ -31,10 +31,8 @@ public final class AboutSheet {
     sheet.width(1, TEXT_WIDTH);
     sheet.setFitToPage(true);
     sheet.fitToHeight((short) 0);
-    SheetCells.title(sheet, provenance.name());
-    if (provenance.synthetic()) {
-      SheetCells.synthetic(sheet, row++);
-    }
+    SheetCells.title(sheet, provenance.name(), provenance.synthetic());
+    row = provenance.synthetic() ? 2 : 1;
     if ("true".equals(provenance.facts().get("illustrative"))) {
       SheetCells.warning(
           sheet,

@@ -1,6 +1,7 @@
 package org.hsuv.report.internal.workbook;
 
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.ConditionalFormattingExpressionRule;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -57,10 +58,7 @@ public final class CalculatorSheet {
   }
 
   void write(boolean synthetic) throws IOException {
-    SheetCells.title(sheet, "Utility by model, age and sex");
-    if (synthetic) {
-      SheetCells.synthetic(sheet, 1);
-    }
+    SheetCells.title(sheet, "Utility by model, age and sex", synthetic);
     text(
         "A3",
         "Change the yellow cells. If the results are blank or 0, enable editing so that the formulas run.");
@@ -107,13 +105,7 @@ public final class CalculatorSheet {
     text("B7", "female");
     text("A8", "Draw at random on each recalculation");
     text("B8", "no");
-    sheet
-        .range(4, 1, 7, 1)
-        .style()
-        .fillColor(SheetCells.INPUT)
-        .borderStyle("thin")
-        .horizontalAlignment("right")
-        .set();
+    IntStream.rangeClosed(4, 7).forEach(row -> SheetCells.input(sheet, row, 1));
     sheet
         .range(4, 1, 4, 1)
         .validateWithList(models.list.range(1, 0, models.modelCount(), 0))

@@ -39,10 +39,7 @@ final class GradientSheet {
   /** Fills the sheet, and gives the charts that belong on it. */
   static List<SheetCharts.Chart> write(Worksheet sheet, Results results, boolean synthetic)
       throws IOException {
-    SheetCells.title(sheet, "Mean utility by level, at the same age and sex");
-    if (synthetic) {
-      SheetCells.synthetic(sheet, 1);
-    }
+    SheetCells.title(sheet, "Mean utility by level, at the same age and sex", synthetic);
     sheet.width(0, 30);
     for (int c = 1; c <= LAST; c++) {
       sheet.width(c, 13);

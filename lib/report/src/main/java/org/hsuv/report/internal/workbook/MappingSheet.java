@@ -100,11 +100,10 @@ public final class MappingSheet {
   }
 
   private void heading(FitView model, boolean synthetic) {
-    SheetCells.title(sheet, "Model " + model.id() + ": " + model.kind());
-
+    SheetCells.title(sheet, "Model " + model.id() + ": " + model.kind(), synthetic);
     SheetCells.text(
         sheet,
-        1,
+        2,
         0,
         "Change the shaded cells to predict %s for one person.%s"
             .formatted(
@@ -112,9 +111,6 @@ public final class MappingSheet {
                 model.family() != Family.OLS
                     ? " The model is not linear, so a cohort's mean scores do not give its mean utility."
                     : ""));
-    if (synthetic) {
-      SheetCells.synthetic(sheet, 2);
-    }
     sheet.width(0, 38);
     IntStream.rangeClosed(
             1, Math.max(NUDGED + 2 * working.parts().size(), COVARIANCE + 2 * layout.size()))
@@ -144,7 +140,7 @@ public final class MappingSheet {
       results.put("Utility at the drawn coefficients", utility(AT_DRAW));
       SheetCells.text(sheet, RANDOM, 0, "Draw at random? (yes or no)");
       SheetCells.text(sheet, RANDOM, 1, "no");
-      shade(RANDOM);
+      SheetCells.input(sheet, RANDOM, 1);
     }
     int row = RESULTS;
     for (Map.Entry<String, String> result : results.entrySet()) {
@@ -201,7 +197,7 @@ public final class MappingSheet {
                 + bound(value + "<=", predictor.max())
                 + ")");
       }
-      shade(row);
+      SheetCells.input(sheet, row, 1);
     }
   }
 
@@ -343,10 +339,6 @@ public final class MappingSheet {
 
   private static String bound(String comparison, double limit) {
     return Double.isFinite(limit) ? "," + comparison + Numbers.plain(limit) : "";
-  }
-
-  private void shade(int row) {
-    sheet.style(row, 1).fillColor("FFF6D6").horizontalAlignment("right").set();
   }
 
   private String utility(int column) {

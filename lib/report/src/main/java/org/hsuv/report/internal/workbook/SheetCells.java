@@ -47,6 +47,16 @@ final class SheetCells {
         .set();
   }
 
+  /** Marks a cell as one that the user may change. */
+  static void input(Worksheet sheet, int row, int column) {
+    sheet
+        .style(row, column)
+        .fillColor(INPUT)
+        .borderStyle("thin")
+        .horizontalAlignment("right")
+        .set();
+  }
+
   /** Limits a cell to choices with commas between them. */
   static void choice(Worksheet sheet, int row, int column, String choices) {
     sheet
@@ -57,18 +67,18 @@ final class SheetCells {
         .error("Choose from the list.");
   }
 
-  static void title(Worksheet sheet, String text) {
+  /** Synthetic data are marked as such in the next row. */
+  static void title(Worksheet sheet, String text, boolean synthetic) {
     text(sheet, 0, 0, text);
     sheet.style(0, 0).bold().fontSize(16).set();
     sheet.rowHeight(0, 24);
     sheet.hideGridLines();
-  }
-
-  static void synthetic(Worksheet sheet, int row) {
-    warning(
-        sheet,
-        row,
-        "Synthetic data. These figures describe no real people. Do not use them in a decision.");
+    if (synthetic) {
+      warning(
+          sheet,
+          1,
+          "Synthetic data. These figures describe no real people. Do not use them in a decision.");
+    }
   }
 
   static void warning(Worksheet sheet, int row, String text) {

@@ -1,5 +1,7 @@
 package org.hsuv.report.internal.workbook;
 
+import static org.hsuv.report.internal.page.EquationText.column;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -53,10 +55,8 @@ public final class StatesSheet {
   }
 
   private void write(Provenance provenance, StatesView view) throws IOException {
-    SheetCells.title(sheet, "Utility by health state and cycle: " + provenance.name());
-    if (provenance.synthetic()) {
-      SheetCells.synthetic(sheet, 1);
-    }
+    SheetCells.title(
+        sheet, "Utility by health state and cycle: " + provenance.name(), provenance.synthetic());
     text(
         3,
         0,
@@ -132,12 +132,7 @@ public final class StatesSheet {
   private void input(int row, String label, String name) {
     text(row, 0, label);
     text(row, 2, name);
-    sheet
-        .style(row - 1, 1)
-        .fillColor(SheetCells.INPUT)
-        .borderStyle("thin")
-        .horizontalAlignment("right")
-        .set();
+    SheetCells.input(sheet, row - 1, 1);
     name(sheet.range(row - 1, 1, row - 1, 1), name);
   }
 
@@ -270,10 +265,6 @@ public final class StatesSheet {
   /** Sets a header to the right, over its figures. */
   private void right(int row, int lastColumn) {
     sheet.range(row - 1, 1, row - 1, lastColumn).style().horizontalAlignment("right").set();
-  }
-
-  private static String column(int position) {
-    return (position < 26 ? "" : column(position / 26 - 1)) + (char) ('A' + position % 26);
   }
 
   private void text(int row, int column, String text) {

@@ -44,7 +44,7 @@ class PaletteTest {
     Chart chart =
         new Chart("T", "", Axis.of("x"), Axis.of("y"))
             .series("=\"var(--x)\"", Style.RED, at, at)
-            .small(Style.RED, at, at);
+            .points("", Style.RED, at, at, point -> true);
 
     assertThat(chart.inline("a"))
         .contains("fill=\"var(--paper)\" stroke=\"var(--red)\"")
