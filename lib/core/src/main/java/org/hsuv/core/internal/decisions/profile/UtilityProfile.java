@@ -22,14 +22,6 @@ public record UtilityProfile(
     List<AdverseEvent> events,
     boolean capped,
     boolean drawn) {
-  public UtilityProfile(
-      Baseline baseline,
-      double female,
-      List<ObservedUtility> conditions,
-      AgeAdjustment method,
-      List<AdverseEvent> events) {
-    this(baseline, female, conditions, method, events, false, false);
-  }
 
   /** The mean utility over the year that starts at this age, net of adverse events. */
   public double utility(int age) {

@@ -176,15 +176,7 @@ final class RegressionImputer implements Imputer {
   }
 
   /** One regression: its columns with the target last, and the patterns that hold them all. */
-  private static final class Model implements Serializable {
-    private final int[] columns;
-    private final int[] donors;
-
-    Model(int[] columns, int[] donors) {
-      this.columns = columns;
-      this.donors = donors;
-    }
-
+  private record Model(int[] columns, int[] donors) implements Serializable {
     boolean supported(int[][] sizes, int arm) {
       int everyone = Arrays.stream(donors).flatMap(d -> Arrays.stream(sizes[d])).sum();
       return everyone >= columns.length && Arrays.stream(donors).anyMatch(d -> sizes[d][arm] > 0);

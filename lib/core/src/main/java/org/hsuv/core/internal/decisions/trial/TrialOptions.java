@@ -227,9 +227,6 @@ public record TrialOptions(
           .filter(text -> !text.isBlank())
           .ifPresent(text -> statements.put(key, text.strip()));
     }
-    if (!root.values("thresholds").isEmpty()) {
-      statements.put("thresholds", String.join(", ", root.texts("thresholds")));
-    }
     return statements;
   }
 }

@@ -1,5 +1,7 @@
 package org.hsuv.core.internal.mapping.fit;
 
+import org.hipparchus.util.MathArrays;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hsuv.core.internal.mapping.equation.Equation;
@@ -38,11 +40,7 @@ public final class LeastSquaresModel extends FittedModel {
   @Override
   double[] scores(FitRow observation, double[] columns) {
     double residual = columns[outcome] - equation().predict(columns);
-    double[] scores = fit().centred(columns);
-    for (int t = 0; t < scores.length; t++) {
-      scores[t] *= residual;
-    }
-    return scores;
+    return MathArrays.scale(residual, fit().centred(columns));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.hsuv.core.internal.mapping.fit;
 
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.hsuv.core.internal.mapping.equation.ValidationSample;
@@ -49,12 +51,8 @@ final class ModelErrors implements Serializable {
     observed.merge(other.observed);
     simulated.merge(other.simulated);
     Matrices.add(squaredWeights, 1, other.squaredWeights);
-    for (int band = 0; band < bands.length; band++) {
-      bands[band].merge(other.bands[band]);
-      Matrices.add(gradients[band], 1, other.gradients[band]);
-    }
-    for (int term = 0; term < squares.length; term++) {
-      Matrices.add(squares[term], 1, other.squares[term]);
-    }
+    Matrices.add(gradients, 1, other.gradients);
+    Matrices.add(squares, 1, other.squares);
+    IntStream.range(0, bands.length).forEach(band -> bands[band].merge(other.bands[band]));
   }
 }

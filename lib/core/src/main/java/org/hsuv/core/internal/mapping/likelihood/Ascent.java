@@ -193,11 +193,8 @@ final class Ascent {
   }
 
   private double[][] plus(Derivatives at, double by) {
-    double[][] sum = new double[point.length][];
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] = at.information[i].clone();
-      Matrices.add(sum[i], by, metric[i]);
-    }
+    double[][] sum = Matrices.scaled(at.information, 1);
+ Matrices.add(sum, by, metric);
     return sum;
   }
 

@@ -24,9 +24,7 @@ final class Derivatives implements Serializable {
     weight += multiple * other.weight;
     logLikelihood += multiple * other.logLikelihood;
     Matrices.add(gradient, multiple, other.gradient);
-    for (int i = 0; i < information.length; i++) {
-      Matrices.add(information[i], multiple, other.information[i]);
-    }
+    Matrices.add(information, multiple, other.information);
     return this;
   }
 

@@ -130,13 +130,13 @@ class PaperThreeTest {
 
   private static UtilityProfile men(
       Baseline baseline, AgeAdjustment method, List<ObservedUtility> conditions) {
-    return new UtilityProfile(baseline, 0, conditions, method, List.of());
+    return new UtilityProfile(baseline, 0, conditions, method, List.of(), false, false);
   }
 
   private static double qalys(
       NamedCsvRecord row, AgeAdjustment method, List<ObservedUtility> conditions) {
     return new UtilityProfile(baseline(row), 1 - number(row, "male"), conditions, method, List.of())
-        .qalys(50, 99, 0);
+        .qalys(50, 99, 0, false, false);
   }
 
   private static Baseline baseline(NamedCsvRecord row) {
