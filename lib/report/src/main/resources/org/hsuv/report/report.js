@@ -94,7 +94,7 @@ function selectedCells(table, range) {
   const parts = (cell) => headings[cell.cellIndex].dataset.parts?.split(",") || [""];
   const spread = (cell) => {
     const values = valuesOf(cell), words = cell.textContent === "–" && !cell.matches(".t") ? "" : safe(cell.textContent);
-    return parts(cell).map((part, i) => cell.matches("th") ? { text: words + (part && ": " + part) }
+    return parts(cell).map((part, i) => cell.matches("th") ? { text: /^[A-Z][a-z]/.test(part) ? part : words + (part && ": " + part) }
       : values[i] ? { number: values[i] } : { text: i || values.length ? "" : words });
   };
   const remarks = (cells) => cells.filter((cell) => cell.matches(".few, [data-worded]"))

@@ -346,7 +346,8 @@ class ReportBrowserIT {
         RESULTS
             .table("baselines")
             .where(
-                Map.of("condition", "diabetes", "subgroup", "with", "adjustment", "standardised"))
+                Map.of(
+                    "condition", "diabetes", "comparator", "without", "adjustment", "standardised"))
             .get(0);
 
     browser.find("#decrements .copy").sendKeys(Keys.ENTER);

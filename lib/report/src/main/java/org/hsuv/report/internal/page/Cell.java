@@ -12,7 +12,8 @@ import org.hsuv.core.internal.shared.text.Numbers;
  * A figure in a table on the page: rounded to be read, and unrounded to be sorted and copied.
  *
  * @param values any of which may be NaN
- * @param parts what each of several values adds to the heading, when copied to a column of its own
+ * @param parts what each of several values adds to the heading, when copied to a column of its own.
+ *     A name such as "Level 1" stands in the heading's place
  * @param worded whether the text says more than the values, and so must be copied with them
  */
 public record Cell(

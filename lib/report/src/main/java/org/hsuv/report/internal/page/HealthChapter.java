@@ -63,7 +63,7 @@ record HealthChapter(CatalogueIndex catalogue) {
 
   private Forest.Entry parts(List<Row> rows) {
     double sum = Arrays.stream(Figures.column(rows, "decrement")).sum();
-    Map<String, Double> values = new LinkedHashMap<>(Map.of("", sum));
+    Map<String, Double> values = new LinkedHashMap<>(Map.of("Decrement", sum));
     rows.forEach(row -> values.put(dimension(row), row.number("decrement")));
     Row most = Collections.max(rows, Comparator.comparingDouble(row -> row.number("decrement")));
     String largest =

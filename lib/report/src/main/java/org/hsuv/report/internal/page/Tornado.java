@@ -65,7 +65,7 @@ record Tornado(DecisionExhibits economics, InputLabels labels) {
     // The longer bar is drawn first, so that both show where they lie on one side.
     bars.sort(Comparator.comparingDouble(bar -> -Math.abs(bar.to() - base)));
     String label =
-        "%s (%s to %s)"
+        "%s: %s to %s"
             .formatted(
                 labels.of(row.text("input")),
                 Figures.significant(row.number("low")),

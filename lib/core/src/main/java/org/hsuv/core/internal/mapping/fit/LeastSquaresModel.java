@@ -1,9 +1,8 @@
 package org.hsuv.core.internal.mapping.fit;
 
-import org.hipparchus.util.MathArrays;
-
 import java.util.List;
 import java.util.SplittableRandom;
+import org.hipparchus.util.MathArrays;
 import org.hsuv.core.internal.mapping.equation.Equation;
 import org.hsuv.core.internal.shared.design.ModelScores;
 import org.hsuv.core.internal.shared.regression.LinearFit;

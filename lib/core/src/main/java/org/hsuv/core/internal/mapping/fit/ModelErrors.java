@@ -1,9 +1,8 @@
 package org.hsuv.core.internal.mapping.fit;
 
-import java.util.stream.IntStream;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hsuv.core.internal.mapping.equation.ValidationSample;
 import org.hsuv.core.internal.shared.regression.Matrices;
 import org.hsuv.core.internal.shared.regression.Moments;

@@ -194,7 +194,7 @@ final class Ascent {
 
   private double[][] plus(Derivatives at, double by) {
     double[][] sum = Matrices.scaled(at.information, 1);
- Matrices.add(sum, by, metric);
+    Matrices.add(sum, by, metric);
     return sum;
   }
 

@@ -53,7 +53,8 @@ class ProfileTest {
         Stream.of("0.2,18m,0.5@51", "0.1,2 weeks,1@50-52")
             .map(text -> AdverseEvent.parse(text, 50, 60))
             .toList();
-    UtilityProfile profile = new UtilityProfile(FULL, 0, List.of(), AgeAdjustment.ADDITIVE, events, false, false);
+    UtilityProfile profile =
+        new UtilityProfile(FULL, 0, List.of(), AgeAdjustment.ADDITIVE, events, false, false);
     double fortnight = 0.1 * 14 / 365.25;
     assertThat(profile.utility(50)).isCloseTo(1 - fortnight, within(1e-12));
     assertThat(profile.utility(51)).isCloseTo(0.9 - fortnight, within(1e-12));

@@ -135,8 +135,9 @@ class PaperThreeTest {
 
   private static double qalys(
       NamedCsvRecord row, AgeAdjustment method, List<ObservedUtility> conditions) {
-    return new UtilityProfile(baseline(row), 1 - number(row, "male"), conditions, method, List.of())
-        .qalys(50, 99, 0, false, false);
+    return new UtilityProfile(
+            baseline(row), 1 - number(row, "male"), conditions, method, List.of(), false, false)
+        .qalys(50, 99, 0);
   }
 
   private static Baseline baseline(NamedCsvRecord row) {
