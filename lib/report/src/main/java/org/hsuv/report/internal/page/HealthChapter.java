@@ -71,12 +71,15 @@ record HealthChapter(CatalogueIndex catalogue) {
     String remark = PageTable.remark(most);
     return stacked(
         catalogue.name(most) + (remark.isEmpty() ? "" : " (" + remark + ")"),
-        Cell.several(
-            Figures.fixed(sum, 3) + (most.number("decrement") > 0 ? largest : ""), values));
+        Cell.several(Figures.fixed(sum, 3) + (most.number("decrement") > 0 ? largest : ""), values),
+        Double.NaN);
   }
 
-  /** A bar for each of a figure's parts. Those below 0 lie to its left. */
-  private static Forest.Entry stacked(String label, Cell figure) {
+  /**
+   * A bar for each of a figure's parts, with those below 0 to the left. What they lack of a known
+   * whole is drawn as withheld, and has no value to copy.
+   */
+  private static Forest.Entry stacked(String label, Cell figure, double whole) {
     List<Forest.Bar> bars = new ArrayList<>();
     double[] ends = new double[2];
     for (int part = 1; part < figure.parts().size(); part++) {
@@ -86,6 +89,9 @@ record HealthChapter(CatalogueIndex catalogue) {
         bars.add(new Forest.Bar(figure.parts().get(part), ends[side], ends[side] + size));
         ends[side] += size;
       }
+    }
+    if (whole - ends[1] > 1e-9) {
+      bars.add(new Forest.Bar(WITHHELD, ends[1], whole));
     }
     return new Forest.Entry(label, "", figure, false, bars);
   }
@@ -159,13 +165,12 @@ record HealthChapter(CatalogueIndex catalogue) {
     Map<String, Double> values = new LinkedHashMap<>(Map.of("", 1 - first.number("share")));
     IntStream.rangeClosed(1, worst).forEach(level -> values.put("Level " + level, Double.NaN));
     rows.forEach(row -> values.put("Level " + row.get("level"), row.number("share")));
-    double rest = 1 - Arrays.stream(Figures.column(rows, "share")).filter(Double::isFinite).sum();
-    values.put(WITHHELD, rest > 1e-9 ? rest : Double.NaN);
     Cell shares = Cell.several(Figures.percent(1 - first.number("share"), 1), values);
     return stacked(
         dimension(first)
             + (PeopleGroup.of(first).equals(EVERYONE) ? "" : ", " + first.text("subgroup")),
-        first.has("share") ? shares : shares.worded("withheld"));
+        first.has("share") ? shares : shares.worded("withheld"),
+        1);
   }
 
   /** Everyone first, and then by label. */
