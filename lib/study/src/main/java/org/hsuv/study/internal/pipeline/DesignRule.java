@@ -297,8 +297,8 @@ public record DesignRule(
         psuCode = null;
       }
     }
-    /** The weight times the wave's scale. It may be 0. */
 
+    /** The weight times the wave's scale. It may be 0. */
     public double weight() {
       return weight;
     }
