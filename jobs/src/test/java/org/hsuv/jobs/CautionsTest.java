@@ -60,6 +60,7 @@ class CautionsTest {
       TrialAnalysis: the study chooses to leave out the living with missing values
       TrialWarnings: an arm is one cluster, so there is no interval
       UnaskedQuestions: some figures rest on only the waves that asked their questions
+      Voice: why a command exited 1, for the program that called it
       """;
 
   @Test
