@@ -124,7 +124,11 @@ class WithSparkTest {
     publishEmpty(0, 11);
     assertThat(paths())
         .filteredOn(path -> path.endsWith(".checkpoint.parquet"))
-        .containsExactly("delta/releases/_delta_log/00000000000000000010.checkpoint.parquet");
+        .containsExactlyInAnyOrder(
+            "delta/releases/_delta_log/00000000000000000010.checkpoint.parquet",
+            "delta/current/_delta_log/00000000000000000010.checkpoint.parquet");
+    deleteCommitsBefore(out.resolve("delta/current/_delta_log"), 10);
+    assertThat(query("SELECT count(*) FROM " + table("current"))).containsExactly("12");
     deleteCommitsBefore(log, 10);
     assertThat(query("SELECT count(*) FROM " + table("releases"))).containsExactly("12");
 
