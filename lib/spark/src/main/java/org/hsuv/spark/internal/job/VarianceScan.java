@@ -24,6 +24,7 @@ import org.hsuv.core.internal.shared.design.ScoreTotals;
 import org.hsuv.core.internal.shared.design.StratumSizes;
 import org.hsuv.core.internal.shared.design.SurveyDesign;
 import org.hsuv.core.internal.shared.design.Variances;
+import org.hsuv.core.internal.shared.draws.Streams;
 import org.hsuv.study.internal.rows.Lookahead;
 import scala.Tuple2;
 
@@ -158,7 +159,7 @@ public final class VarianceScan {
               int salt = clustered || shared.isEmpty() ? 0 : block.fingerprint();
               return block.split(
                   (stratum, psu) ->
-                      task(stratum + (shared.contains(stratum) ? psu + salt : 0), tasks));
+                      Streams.bucket(stratum + (shared.contains(stratum) ? psu + salt : 0), tasks));
             })
         .glom()
         .filter(parts -> !parts.isEmpty())
@@ -177,10 +178,5 @@ public final class VarianceScan {
         .partitionBy(new HashPartitioner(tasks))
         .values()
         .map(Portable::value);
-  }
-
-  /** Codes are often serial numbers, so their hashes are scrambled (Fibonacci hashing) first. */
-  private static int task(int hash, int tasks) {
-    return (int) ((Integer.toUnsignedLong(hash * 0x9E3779B9) * tasks) >>> 32);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.hsuv.core.internal.shared.draws.Streams;
 import org.hsuv.study.internal.input.RowKey;
 import org.hsuv.study.internal.rows.Lookahead;
 import org.jspecify.annotations.Nullable;
@@ -109,8 +110,7 @@ public final class KeyedBlocks extends Lookahead<byte[]> {
         leading = letter == RowKey.BETWEEN.charAt(0);
       }
     }
-    // Multiplying by 2^32 over the golden ratio spreads ids that run in steps.
-    return (int) ((Integer.toUnsignedLong(hash * 0x9E3779B9) * open.length) >>> Integer.SIZE);
+    return Streams.bucket(hash, open.length);
   }
 
   private ByteBuffer add(int bucket, Keyed row) {

@@ -31,4 +31,12 @@ public final class Streams {
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
   }
+
+  /**
+   * One of so many buckets for a hash code. Codes are often serial numbers, so it is first
+   * multiplied by 2^32 over the golden ratio (Fibonacci hashing).
+   */
+  public static int bucket(int hash, int buckets) {
+    return (int) ((Integer.toUnsignedLong(hash * 0x9E3779B9) * buckets) >>> Integer.SIZE);
+  }
 }
