@@ -164,6 +164,9 @@ public final class RowBlock implements Serializable {
   }
 
   private Map<Integer, RowBlock> split(int[] targetOfRun) {
+    if (rows() > 0 && Arrays.stream(targetOfRun).allMatch(target -> target == targetOfRun[0])) {
+      return Map.of(targetOfRun[0], this);
+    }
     int[] targets = byRow(targetOfRun);
     int[] rows = sorted(IntStream.range(0, rows()).toArray(), targets);
     Map<Integer, RowBlock> parts = new HashMap<>();
